@@ -1,0 +1,1 @@
+"""Cataloguing of serials and their reproductions for the ZDB."""

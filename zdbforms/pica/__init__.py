@@ -1,0 +1,1 @@
+"""PICA records, the field table and the file formats. No Django."""

@@ -1,0 +1,93 @@
+"""Bytes to text, in blocks: the one place that deals with encodings and line ends."""
+
+import codecs
+import io
+import re
+from collections.abc import Iterable, Iterator
+from typing import IO
+
+from zdbforms.i18n import gettext as _
+from zdbforms.pica import limits
+from zdbforms.pica.reading import Report, Unreadable
+
+BLOCK = 1 << 18
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+_DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding=["']([\w-]+)""")
+_INVALID = re.compile("[\udc80-\udcff]")
+_VALID = re.compile("[^\x00-\x7f\udc80-\udcff]")
+_WORD = re.compile("[^ \n]+")
+
+
+def _is_legacy(text: str) -> bool:
+    """Whether text decoded as UTF-8 was really in a code page: damaged UTF-8 is still mostly valid."""
+    invalid = len(_INVALID.findall(text))
+    return invalid > 0 and invalid >= len(_VALID.findall(text))
+
+
+def _encoding(head: bytes) -> str:
+    for mark, name in _MARKS:
+        if head.startswith(mark):
+            return name
+    for offset, name in ((1, "utf-16-le"), (0, "utf-16-be")):
+        if head[offset:400:2].count(0) > len(head[:400]) / 4:
+            return name
+    if not _is_legacy(head.decode("utf-8", "surrogateescape")[:-3]):
+        return "utf-8"
+    declared = _DECLARED.match(head)
+    name = declared[1].decode().lower() if declared else ""
+    return name if re.fullmatch(r"iso-8859-([2-9]|1[03-6])|windows-125[0-8]", name) else "cp1252"
+
+
+def _recode(word: re.Match[str]) -> str:
+    if _is_legacy(word[0]):
+        return word[0].encode("utf-8", "surrogateescape").decode("cp1252", "replace")
+    return _INVALID.sub("\ufffd", word[0])
+
+
+def decode(stream: IO[bytes], report: Report) -> Iterator[str]:
+    """Blocks of text with LF line ends. Undecodable bytes become U+FFFD, which the `syntax` rule reports."""
+    raw = stream.read(BLOCK)
+    encoding = _encoding(raw)
+    inner = codecs.getincrementaldecoder(encoding)("surrogateescape" if encoding == "utf-8" else "replace")
+    decoder = io.IncrementalNewlineDecoder(inner, translate=True)
+    size, reported = 0, False
+    while True:
+        size += len(raw)
+        if size > limits.FILE_BYTES:
+            raise too_large(limits.FILE_BYTES)
+        text = decoder.decode(raw, final=not raw).replace("\ufeff", "")
+        mixed = _INVALID.search(text)
+        if (mixed or encoding == "cp1252") and not reported:
+            reported = True
+            report(_("The file is not UTF-8 and was read as Windows-1252. Check its accented letters."))
+        yield _WORD.sub(_recode, text) if mixed else text
+        if not raw:
+            return
+        raw = stream.read(BLOCK)
+
+
+def too_large(limit: int) -> Unreadable:
+    return Unreadable(_("The file is larger than %(size)d MB. Split it.") % {"size": limit // 1_000_000})
+
+
+def split(blocks: Iterable[str], separator: str = "\n") -> Iterator[tuple[int, str]]:
+    """The pieces between separators, each with the number of its first line."""
+    rest, line = "", 1
+    for block in blocks:
+        *pieces, rest = (rest + block).split(separator)
+        for piece in pieces:
+            yield line, piece
+            line += 1 if separator == "\n" else piece.count("\n")
+        if len(rest) > limits.RECORD_CHARACTERS:
+            raise Unreadable(
+                _("Line %(line)d is longer than %(limit)d characters. Is this a PICA file?")
+                % {"line": line, "limit": limits.RECORD_CHARACTERS}
+            )
+    if rest:
+        yield line, rest

@@ -1,0 +1,142 @@
+"""Finds the fields and records in line-based text as people save and paste it."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field
+
+from zdbforms.i18n import gettext as _
+from zdbforms.pica import limits
+from zdbforms.pica.reading import Reading, Remark, Unreadable, excerpt
+
+_HEADER = re.compile(r"\s*SET: ?S?\d")
+_IDN = re.compile(r"PPN: ?([0-9]+[Xx]?)")
+_SYSTEM_LINE = re.compile(r"\s*(Eingabe|Warnung|Mailbox):")
+_SUSPENDED = re.compile(r"(und|oder|u\.|bzw\.|and|or) ")
+
+
+@dataclass
+class Line:
+    """A field's text with its wrapped lines, or without a tag a stray line."""
+
+    number: int
+    tag: str
+    text: str
+    wrapped: list["Line"] = field(default_factory=list)
+
+    def joined(self, reading: Reading) -> str:
+        text = self.text
+        for more in self.wrapped:
+            text, rest = text.rstrip(), more.text.strip()
+            in_word = text.endswith("-") and text[-2:-1].isalnum() and not _SUSPENDED.match(rest)
+            text += rest if in_word else " " + rest
+            message = _("“%(text)s” has no tag and was joined to field %(tag)s above. Check the joint.")
+            message %= {"text": excerpt(rest), "tag": self.tag}
+            reading.remarks.append(Remark("stray-line", more.number, message, self.tag))
+            if len(text) > limits.FIELD_CHARACTERS:
+                break
+        return text
+
+
+@dataclass(frozen=True)
+class Dialect:
+    first_tag: str  # 0500: lower tags are system fields that come before it
+    find_tag: Callable[[str, Line | None], tuple[str, str] | None]
+    # Whether a paragraph with these tags is a record of its own after one with those.
+    stands_alone: Callable[[list[str], set[str]], bool]
+
+
+@dataclass
+class Group:
+    """The lines of one record."""
+
+    lines: list[Line] = field(default_factory=list)
+    tags: set[str] = field(default_factory=set)
+    skipped: list[Line] = field(default_factory=list)
+    header: Line | None = None
+
+    @property
+    def idn(self) -> str:
+        match = _IDN.search(self.header.text) if self.header else None
+        return match[1] if match else ""
+
+    def take(self, lines: list[Line]) -> None:
+        for line in lines:
+            if line.tag:
+                self.lines.append(line)
+                self.tags.add(line.tag)
+            else:
+                (self.lines[-1].wrapped if self.lines else self.skipped).append(line)
+        _within_limit(self.lines)
+
+    def start_reading(self) -> Reading:
+        reading = Reading((self.lines or self.skipped)[0].number)
+        for line in self.skipped:
+            reading.skip(line.text, line.number)
+        return reading
+
+
+def _within_limit(lines: list[Line]) -> None:
+    if len(lines) > limits.FIELDS:
+        raise Unreadable(
+            _("From line %(line)d on, more than %(limit)d lines belong to one record. Is this a PICA file?")
+            % {"line": lines[0].number, "limit": limits.FIELDS}
+        )
+
+
+def _paragraphs(lines: Iterable[tuple[int, str]], dialect: Dialect) -> Iterator[list[Line] | Line]:
+    """Runs of lines, cut at empty lines and before a second 0500. A header line comes alone."""
+    run: list[Line] = []
+    above: Line | None = None
+    has_first = False
+    for number, text in lines:
+        found = dialect.find_tag(text, above)
+        if found is None and (not text.strip() or _HEADER.match(text) or _SYSTEM_LINE.match(text)):
+            if run:
+                yield run
+            run, has_first = [], False
+            if _HEADER.match(text):
+                above = None
+                yield Line(number, "", text)
+            continue
+        line = Line(number, *(found or ("", text)))
+        if line.tag == dialect.first_tag:
+            if has_first and run[-1].tag != line.tag:
+                cut = len(run)
+                while "" < run[cut - 1].tag < line.tag:
+                    cut -= 1
+                yield run[:cut]
+                run = run[cut:]
+            has_first = True
+        run.append(line)
+        above = line if line.tag else above
+        _within_limit(run)
+    if run:
+        yield run
+
+
+def groups(lines: Iterable[tuple[int, str]], dialect: Dialect) -> Iterator[Group]:
+    """An empty line alone does not end a record: some editors put one after every field."""
+    group = Group()
+    strays: list[Line] = []
+    for paragraph in _paragraphs(lines, dialect):
+        if isinstance(paragraph, Line):
+            group.skipped += strays
+            if group.lines or (group.header and group.skipped):
+                yield group
+                group = Group()
+            group.header, strays = paragraph, []
+            continue
+        tags = [line.tag for line in paragraph if line.tag]
+        if not tags:
+            strays += paragraph
+            _within_limit(strays)
+            continue
+        restarts = dialect.first_tag in group.tags and min(tags) <= dialect.first_tag
+        if group.lines and (restarts or dialect.stands_alone(tags, group.tags)):
+            yield group
+            group = Group()
+        group.take(strays + paragraph)
+        strays = []
+    group.skipped += strays
+    if group.lines or (group.header and group.skipped):
+        yield group

@@ -1,0 +1,110 @@
+"""PICA3 files and lines."""
+
+import re
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+from operator import itemgetter
+
+from zdbforms.i18n import gettext as _
+from zdbforms.pica import layout
+from zdbforms.pica.decoding import split
+from zdbforms.pica.pica3_syntax import has_dollar_numbering, read_content, survives, write_content
+from zdbforms.pica.reading import Reading, Remark, Report
+from zdbforms.pica.record import Edition, Field, Record, sort_key
+from zdbforms.pica.table import BY_PICA3, field_type
+
+_LINE = re.compile(r"\s*([0-9]{4}|E[0-9]{3}(?!\S))(\s*)(.*)", re.DOTALL)
+_OPENS_CONTENT = re.compile(r"[!$|*]|=[a-z] |/1[A-Za-z]|/[a-z]")
+_HOLDINGS = re.compile(r"E\d{3}|70\d\d")
+
+
+def _find_tag(text: str, above: layout.Line | None) -> tuple[str, str] | None:
+    """Four digits may also be a year that a wrapped line happens to start with."""
+    match = _LINE.match(text)
+    if not match:
+        return None
+    tag, gap, content = match[1], match[2], match[3].rstrip()
+    known = tag in BY_PICA3
+    goes_back = above is not None and tag < above.tag
+    if above and goes_back and "1400" < tag < "2100":
+        is_tag = known and bool(content) and not above.text.endswith((",", "-", "("))
+        is_tag = is_tag and bool(gap or _OPENS_CONTENT.match(content)) and content[0] not in ";:-"
+    elif gap or not content:
+        is_tag = True
+    else:
+        is_tag = known and (not goes_back or content[0].isalpha() or bool(_OPENS_CONTENT.match(content)))
+    return (tag, content) if is_tag else None
+
+
+def _stands_alone(tags: list[str], before: set[str]) -> bool:
+    return len(tags) > 2 and any(tag in tags and tag in before for tag in ("1100", "4000"))
+
+
+DIALECT = layout.Dialect("0500", _find_tag, _stands_alone)
+
+
+def read_line(text: str) -> Field | None:
+    found = _find_tag(text, None)
+    return read_content(*found) if found and found[0].isdigit() else None
+
+
+def _read_group(group: layout.Group) -> Reading:
+    reading = group.start_reading()
+    if any(re.match(r"\s*005\s+T[a-z]", line.text) for line in group.skipped):
+        reading.add(Field.of("002@", [("0", "T")]), reading.line)  # authority records have three-digit tags
+    found = []
+    if group.idn and "0100" not in group.tags:
+        found.append((Field.of("003@", [("0", group.idn)]), reading.line))
+    for line in group.lines:
+        if _HOLDINGS.fullmatch(line.tag):
+            message = _("Holdings begin here and were skipped. To keep them, download the record as PICA+.")
+            reading.remarks.append(Remark("stray-line", line.number, message, line.tag))
+            break
+        text = line.joined(reading)
+        if line.tag in ("2010", "2011", "2013") and text[:1] != "$" and "*" not in text:
+            message = _("%(tag)s: The ISSN lacks its closing star. Write * after it.") % {"tag": line.tag}
+            reading.remarks.append(Remark("syntax", line.number, message, line.tag))
+        reading.dollar_numbering |= has_dollar_numbering(line.tag, text)
+        found.append((read_content(line.tag, text), line.number))
+    for field, number in sorted(found, key=lambda pair: sort_key(pair[0])):
+        reading.add(field, number)
+    return reading
+
+
+def read(blocks: Iterable[str]) -> Iterator[Reading]:
+    return map(_read_group, layout.groups(split(blocks), DIALECT))
+
+
+def is_written(field: Field) -> bool:
+    return not field.is_system and not field.is_holding and bool(field_type(field.tag).pica3)
+
+
+def written_fields(record: Record) -> list[Field]:
+    """The fields that PICA3 shows, in its order."""
+    return sorted(filter(is_written, record.fields), key=lambda field: field_type(field.tag).pica3)
+
+
+def write_line(field: Field, edition: Edition = Edition.E2020) -> str:
+    return f"{field_type(field.tag).pica3} {write_content(field, edition)}".rstrip()
+
+
+@lru_cache(maxsize=4096)  # coded fields are the same in most records
+def _written(field: Field, edition: Edition) -> tuple[str, str, bool]:
+    return field_type(field.tag).pica3, write_line(field, edition) + "\n", survives(field, edition)
+
+
+def write(record: Record, report: Report) -> str:
+    lines, untagged = [], []
+    for field in record.fields:
+        if field.is_system or field.is_holding:
+            continue
+        if field_type(field.tag).pica3:
+            lines.append(_written(field, record.edition))
+        else:
+            untagged.append(field.tag)
+    lines.sort(key=itemgetter(0))
+    if untagged:
+        report(_("Left out, because its PICA3 tag is not known: %(tags)s") % {"tags": ", ".join(untagged)})
+    if changed := [tag for tag, _line, intact in lines if not intact]:
+        report(_("PICA3 reads part of the text as a control character in: %(tags)s") % {"tags": ", ".join(changed)})
+    return "".join([line for _tag, line, _intact in lines])

@@ -1,0 +1,1 @@
+"""Cataloguing rules: dates, reproductions, checks and their fixes. No Django."""

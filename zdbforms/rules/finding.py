@@ -1,0 +1,49 @@
+"""What a check reports."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+from zdbforms.pica.record import Field, Record
+
+
+class Level(StrEnum):
+    """An error blocks submission, approval and download, never saving. A warning blocks nothing."""
+
+    ERROR = "error"
+    WARNING = "warning"
+
+
+@dataclass(frozen=True)
+class Fix:
+    """A correction. Each edit replaces a field of the record; (None, new) adds one, (old, None) removes one."""
+
+    label: str
+    edits: tuple[tuple[Field | None, Field | None], ...]
+    certain: bool = True  # False: a proposal, or one of several ways, which only a person may take
+
+    def apply(self, record: Record) -> Record:
+        fields: list[Field | None] = list(record.fields)
+        for old, new in self.edits:
+            if old is None:
+                fields.append(new)
+            else:
+                # By identity: a record may hold equal fields.
+                fields[next(at for at, field in enumerate(fields) if field is old)] = new
+        return Record.of([field for field in fields if field is not None], record.edition)
+
+
+@dataclass(frozen=True)
+class Finding:
+    """`tag` is the PICA3 tag. `field` is the record's own object, or None where the field is missing."""
+
+    rule: str
+    level: Level
+    tag: str
+    message: str
+    field: Field | None = None
+    code: str = ""  # the subfield at fault, if it is one
+    fixes: tuple[Fix, ...] = ()
+
+    @property
+    def is_error(self) -> bool:
+        return self.level is Level.ERROR

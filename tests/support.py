@@ -1,0 +1,31 @@
+"""The example records and case tables."""
+
+import csv
+from pathlib import Path
+
+from zdbforms.pica.reader import read_records
+
+CASES = Path(__file__).parent / "cases"
+EXAMPLES = sorted(path.stem for path in (CASES / "records").glob("*.pica3"))
+
+
+def example_text(name, drop="", add=""):
+    """An example's PICA3, less the lines with these prefixes, plus those lines. ` | ` separates several."""
+    prefixes = tuple(filter(None, drop.split(" | ")))
+    lines = (CASES / "records" / f"{name}.pica3").read_text("utf-8").splitlines()
+    lines = [line for line in lines if not line.startswith(prefixes)] + list(filter(None, add.split(" | ")))
+    return "\n".join(sorted(lines, key=lambda line: line[:4])) + "\n"
+
+
+def record(text):
+    (only,) = read_records(text)
+    return only
+
+
+def example(name, drop="", add=""):
+    return record(example_text(name, drop, add))
+
+
+def case_table(name):
+    with (CASES / name).open(encoding="utf-8") as file:
+        return list(csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE))

@@ -1,0 +1,3 @@
+from zdbforms.cli import main
+
+main()

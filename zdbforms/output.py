@@ -1,0 +1,67 @@
+"""Records to bytes in any of the output formats, one record at a time."""
+
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
+from typing import NamedTuple
+
+from zdbforms.i18n import gettext as _
+from zdbforms.i18n import gettext_noop
+from zdbforms.pica import normalized, pica3, picaxml, plain
+from zdbforms.pica.reading import Report
+from zdbforms.pica.record import Record
+
+
+class Format(NamedTuple):
+    """`label` is translated when shown. `extension` has no dot."""
+
+    label: str
+    extension: str
+    media_type: str
+
+
+FORMATS = {
+    "pica3": Format(gettext_noop("PICA3"), "pica3", "text/plain; charset=utf-8"),
+    "plain": Format(gettext_noop("PICA Plain"), "pp", "text/plain; charset=utf-8"),
+    "normalized": Format(gettext_noop("Normalized PICA+"), "dat", "application/octet-stream"),
+    "xml": Format(gettext_noop("PICA-XML"), "xml", "application/xml"),
+    "marcxml": Format(gettext_noop("MARCXML"), "marc.xml", "application/marcxml+xml"),
+    "marc": Format(gettext_noop("MARC 21 (ISO 2709)"), "mrc", "application/marc"),
+}
+
+
+class _Writer(NamedTuple):
+    write: Callable[[Record, Report], str]
+    head: str = ""
+    between: str = ""
+    foot: str = ""
+    has_holdings: bool = True
+
+
+def _writer(to: str) -> _Writer:
+    if to in ("marcxml", "marc"):
+        from zdbforms.marc import iso2709, marcxml  # pymarc is slow to import, and most runs do not need it
+
+        if to == "marc":
+            return _Writer(iso2709.write, has_holdings=False)
+        return _Writer(marcxml.write, marcxml.HEAD, foot=marcxml.FOOT, has_holdings=False)
+    return {
+        "pica3": _Writer(pica3.write, between="\n", has_holdings=False),
+        "plain": _Writer(plain.write, between="\n"),
+        "normalized": _Writer(normalized.write),
+        "xml": _Writer(picaxml.write, picaxml.HEAD, foot=picaxml.FOOT),
+    }[to]
+
+
+def write(records: Iterable[Record], to: str, report: Callable[[Record, str], None]) -> Iterator[bytes]:
+    """The file in pieces. What the format cannot carry of a record is reported before the next one is fetched."""
+    writer = _writer(to)
+    if writer.head:
+        yield writer.head.encode()
+    between = ""
+    for record in records:
+        if not writer.has_holdings and any(field.is_holding for field in record.fields):
+            report(record, _("The holdings were left out. Only the PICA+ formats carry them."))
+        yield (between + writer.write(record, partial(report, record))).encode()
+        between = writer.between
+    if writer.foot:
+        yield writer.foot.encode()

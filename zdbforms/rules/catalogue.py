@@ -1,0 +1,71 @@
+"""Every rule with its level. docs/rules.md describes them, and their ids never change."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from zdbforms.pica.record import Field, Record
+from zdbforms.rules.finding import Finding, Fix, Level
+
+
+class Rule(NamedTuple):
+    level: Level
+    from_rda: bool = False  # only a warning in older records, which were right when they were made
+
+
+_ERROR, _RDA_ERROR, _WARNING = Rule(Level.ERROR), Rule(Level.ERROR, from_rda=True), Rule(Level.WARNING)
+
+RULES = {
+    "date-sort-form": _ERROR,
+    "date-order": _ERROR,
+    "date-same-year": _RDA_ERROR,
+    "date-found-mismatch": _RDA_ERROR,
+    "date-found-incomplete": _WARNING,
+    "date-found-redundant": _WARNING,
+    "date-brackets": _RDA_ERROR,
+    "date-script": _RDA_ERROR,
+    "date-future": _WARNING,
+    "date-before-original": _WARNING,
+    "date-estimate": _WARNING,
+    "date-unconfirmed": _ERROR,
+    "repro-record-type": _RDA_ERROR,
+    "repro-code-ld": _RDA_ERROR,
+    "repro-index-missing": _RDA_ERROR,
+    "repro-index-mismatch": _WARNING,
+    "repro-note-missing": _RDA_ERROR,
+    "repro-note-form": _WARNING,
+    "repro-coverage": _ERROR,
+    "repro-carrier": _RDA_ERROR,
+    "repro-link": _WARNING,
+    "script-pair": _ERROR,
+    "syntax": _ERROR,
+    "stray-line": _WARNING,
+    "field-required": _ERROR,
+    "field-expected": _WARNING,
+    "field-unknown": _WARNING,
+    "field-repeated": _ERROR,
+    "subfield-repeated": _ERROR,
+    "subfield-unknown": _ERROR,
+    "code-invalid": _ERROR,
+    "code-unknown": _WARNING,
+    "check-digit": _ERROR,
+    "sort-mark": _WARNING,
+    "literal-control": _WARNING,
+}
+
+
+def finding(
+    rule: str,
+    record: Record,
+    tag: str,
+    message: str,
+    field: Field | None = None,
+    code: str = "",
+    fixes: Iterable[Fix] = (),
+    *,
+    lenient: bool = False,
+) -> Finding:
+    """A finding at the level that the rule has in this record. `lenient` makes it a warning in any case."""
+    level, from_rda = RULES[rule]
+    if lenient or (from_rda and not record.is_rda):
+        level = Level.WARNING
+    return Finding(rule, level, tag, f"{tag}: {message}", field, code, tuple(fixes))

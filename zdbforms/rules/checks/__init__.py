@@ -1,0 +1,1 @@
+"""The checks. Each module has a `check(record)` that yields findings."""

@@ -1,0 +1,1 @@
+"""The form, the live check and the cataloguer's pages."""

@@ -1,0 +1,1 @@
+"""The cataloguer's pages. Each module lists its own routes."""

@@ -1,0 +1,52 @@
+"""A record as coloured lines."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from html import escape
+
+from django.utils.safestring import SafeString
+
+from zdbforms.pica import pica3
+from zdbforms.pica.pica3_syntax import pieces
+from zdbforms.pica.record import Edition, Field, Record
+from zdbforms.pica.table import display_tag
+from zdbforms.rules.finding import Finding
+
+HELP_PAGES = {tag: tag for tag in ("1100", "1109", "4068", "4119", "4237")} | {"4048": "4237", "4238": "4237"}
+
+
+def _line(tag: str, parts: Iterable[tuple[str, str]], attributes: str = "") -> str:
+    # <bdi> keeps right-to-left text from drawing the marks beside it into its own direction.
+    content = "".join(
+        [
+            (f"<i>{escape(mark)}</i>" if mark else "")
+            + (escape(text) if text.isascii() else f"<bdi>{escape(text)}</bdi>")
+            for mark, text in parts
+        ]
+    )
+    return f"<li{attributes}><b>{escape(tag)}</b> {content}</li>"
+
+
+def pica3_line(field: Field, edition: Edition) -> SafeString:
+    return SafeString(_line(display_tag(field), pieces(field, edition)))
+
+
+def lines(
+    record: Record, view: str, findings: Sequence[Finding] = (), rows: Mapping[int, str] | None = None
+) -> SafeString:
+    """List items. `rows` names, by the id of a field, the row of the form that it comes from."""
+    if view == "marc":
+        from zdbforms.marc import marc_lines
+
+        return SafeString("".join([_line(tag, [("", rest)]) for tag, rest in marc_lines(record)]))
+    levels = {id(finding.field): finding.level for finding in sorted(findings, key=lambda one: one.is_error)}
+    items = []
+    for field in record if view == "plain" else pica3.written_fields(record):
+        attributes = f' class="has-{levels[id(field)]}"' if id(field) in levels else ""
+        if rows and id(field) in rows:
+            attributes += f' data-row="{rows[id(field)]}"'
+        if view == "plain":
+            parts = [(f"${code}", value.replace("$", "$$")) for code, value in field.subfields]
+            items.append(_line(field.tag, parts, attributes))
+        else:
+            items.append(_line(display_tag(field), pieces(field, record.edition), attributes))
+    return SafeString("".join(items))

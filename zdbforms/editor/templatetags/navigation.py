@@ -1,0 +1,36 @@
+"""The links of the top bar."""
+
+from typing import NamedTuple
+
+from django import template
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+from zdbforms.accounts.roles import is_cataloguer
+
+register = template.Library()
+
+
+class Link(NamedTuple):
+    label: str
+    url: str
+    count: str = ""
+    is_current: bool = False
+
+
+@register.simple_tag(takes_context=True)
+def main_links(context: template.Context) -> list[Link]:
+    request = context["request"]
+    links = [Link(_("My work"), reverse("start")), Link(_("Records"), reverse("records"))]
+    if is_cataloguer(request.user):
+        links += [Link(_("New"), reverse("new")), Link(_("Import"), reverse("import"))]
+    links.append(Link(_("Help"), reverse("help")))
+    matching = [link.url for link in links if request.path.startswith(link.url) and link.url != "/"]
+    current = max(matching, key=len, default=request.path)
+    return [link._replace(is_current=link.url == current) for link in links]
+
+
+@register.simple_tag(takes_context=True)
+def account_links(context: template.Context) -> list[Link]:
+    links = [Link(_("My defaults"), reverse("defaults"))] if is_cataloguer(context["request"].user) else []
+    return [*links, Link(_("Change password"), reverse("password"))]

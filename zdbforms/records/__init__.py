@@ -1,0 +1,1 @@
+"""Stored serials: models, the entries of the form, search, import and export."""

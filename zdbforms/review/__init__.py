@@ -1,0 +1,1 @@
+"""States, decisions, deliveries and the review queue."""

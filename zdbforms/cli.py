@@ -34,7 +34,7 @@ def _version() -> str:
 def _overview() -> str:
     commands = [f"  {name:<16}{_(summary)}" for name, summary in (FILE_COMMANDS | DATABASE_COMMANDS).items()]
     hint = _("“zdbforms COMMAND --help” explains a command. “zdbforms help” adds those of Django.")
-    return "\n".join([_version(), "", _("Usage: zdbforms COMMAND [OPTIONS]"), "", *commands, "", hint])
+    return "\n".join([_("Usage: zdbforms COMMAND [OPTIONS]"), "", *commands, "", hint])
 
 
 def _run_on_files(name: str, arguments: list[str]) -> Exit:

@@ -1,0 +1,234 @@
+"""Look-up of serials and GND entities at the DNB's SRU service (SRU 1.1)."""
+
+import io
+import re
+import time
+import unicodedata
+from concurrent.futures import Future
+from dataclasses import dataclass
+from http.client import HTTPException, HTTPMessage
+from threading import Thread
+from typing import IO, Generic, Literal, NamedTuple, TypeVar
+from urllib.error import HTTPError, URLError
+from urllib.parse import quote, urlencode, urlsplit
+from urllib.request import HTTPRedirectHandler, Request, build_opener
+from xml.etree.ElementTree import Element, ParseError
+
+from defusedxml.ElementTree import fromstring
+
+from zdbforms.i18n import gettext as _
+from zdbforms.pica.reader import read
+from zdbforms.pica.reading import Unreadable, excerpt
+from zdbforms.pica.record import Record
+
+SECONDS = 15.0
+ANSWER_BYTES = 25_000_000  # a serial comes with all its holdings
+PAGE_SIZE = 10
+QUERY_CHARACTERS = 300
+
+_NUMBER_INDEXES = {
+    "dnb.zdbid": r"[0-9]{1,9}-[0-9X]",
+    "dnb.iss": r"[0-9]{4}-[0-9]{3}[0-9X]",
+    "dnb.idn": r"[0-9]{8,9}[0-9X]",
+}
+_AGENT_SEARCHES = {"person": ("PER", "Tp*"), "body": ("KOE", "Tb*")}
+_START_OUT_OF_RANGE = "info:srw/diagnostic/1/61"
+
+Hit = TypeVar("Hit")
+
+
+class LookupFailed(Exception):
+    """The message is for the user and names the cause."""
+
+
+@dataclass(frozen=True)
+class Page(Generic[Hit]):
+    hits: list[Hit]
+    total: int
+    next_start: int | None  # None on the last page
+
+
+class Agent(NamedTuple):
+    idn: str
+    name: str
+    detail: str = ""  # dates, occupations and places, to tell namesakes apart
+
+
+class _Answer(NamedTuple):
+    body: bytes
+    records: list[Element]
+    total: int
+    next_start: int | None
+
+
+class _Redirected(Exception):
+    pass
+
+
+class _SameHostOnly(HTTPRedirectHandler):
+    def redirect_request(
+        self, req: Request, fp: IO[bytes], code: int, msg: str, headers: HTTPMessage, newurl: str
+    ) -> Request | None:
+        old, new = urlsplit(req.full_url), urlsplit(newurl)
+        if new.netloc != old.netloc or new.scheme not in (old.scheme, "https"):
+            fp.close()
+            raise _Redirected
+        return super().redirect_request(req, fp, code, msg, headers, newurl)
+
+
+def _download(url: str) -> bytes:
+    deadline = time.monotonic() + SECONDS
+    request = Request(url, headers={"Accept": "application/xml, text/xml", "User-Agent": "zdbforms"})
+    body = bytearray()
+    with build_opener(_SameHostOnly).open(request, timeout=SECONDS) as response:
+        while len(body) <= ANSWER_BYTES and (block := response.read1(1 << 16)):
+            body += block
+            if time.monotonic() > deadline:
+                raise TimeoutError
+    return bytes(body)
+
+
+def _download_in_time(url: str) -> bytes:
+    """In a thread, since a socket's timeout covers neither name resolution nor headers that trickle in."""
+    result = Future[bytes]()
+
+    def work() -> None:
+        try:
+            result.set_result(_download(url))
+        except Exception as error:
+            result.set_exception(error)
+
+    Thread(target=work, daemon=True).start()
+    return result.result(SECONDS)
+
+
+def _get(url: str) -> bytes:
+    """Messages are made here, not in the thread, which does not know the language of the request."""
+    try:
+        body = _download_in_time(url)
+    except _Redirected as error:
+        raise LookupFailed(
+            _("The look-up service redirects to another host. Such a redirect is not followed.")
+        ) from error
+    except HTTPError as error:
+        error.close()
+        message = _("The look-up service answered with HTTP status %(status)d. Try again later.")
+        raise LookupFailed(message % {"status": error.code}) from error
+    except (OSError, HTTPException, ValueError) as error:
+        cause = error.reason if isinstance(error, URLError) else error
+        if isinstance(cause, TimeoutError):
+            message = _("The look-up service did not answer within %(seconds)d seconds. Try again later.")
+            raise LookupFailed(message % {"seconds": SECONDS}) from error
+        message = _("The connection to the look-up service failed: %(cause)s")
+        raise LookupFailed(message % {"cause": excerpt(str(cause), 120)}) from error
+    if len(body) > ANSWER_BYTES:
+        message = _("The answer of the look-up service is larger than %(size)d MB. Narrow the search.")
+        raise LookupFailed(message % {"size": ANSWER_BYTES // 1_000_000})
+    return body
+
+
+def _not_understood() -> LookupFailed:
+    return LookupFailed(_("The answer of the look-up service is incomplete or is not SRU."))
+
+
+def _search(base_url: str, catalogue: str, schema: str, query: str, start: int) -> _Answer:
+    if not re.fullmatch(r"https?://[^\s?#/][^\s?#]*", base_url):
+        raise LookupFailed(_("The address of the look-up service must be an http or https address without a query."))
+    start = max(start, 1)
+    parameters = {
+        "version": "1.1",
+        "operation": "searchRetrieve",
+        "query": query,
+        "recordSchema": schema,
+        "startRecord": start,
+        "maximumRecords": PAGE_SIZE,
+    }
+    body = _get(f"{base_url.rstrip('/')}/{catalogue}?{urlencode(parameters, quote_via=quote, errors='replace')}")
+    try:
+        root = fromstring(body, forbid_dtd=True)
+    except (ParseError, ValueError, LookupError) as error:
+        raise _not_understood() from error
+    # A diagnostic comes with HTTP status 200, and may stand in the place of a record.
+    records = root.findall("{*}records/{*}record")
+    usable = [record for record in records if record.find(".//{*}diagnostic") is None]
+    diagnostic = root.find(".//{*}diagnostic")
+    if not usable and diagnostic is not None and diagnostic.findtext("{*}uri") != _START_OUT_OF_RANGE:
+        cause = ", ".join(filter(None, (diagnostic.findtext(f"{{*}}{name}") for name in ("message", "details", "uri"))))
+        raise LookupFailed(_("The look-up service refused the search: %(cause)s") % {"cause": excerpt(cause, 200)})
+    count = root.findtext("{*}numberOfRecords", "" if diagnostic is None else "0").strip()
+    if not re.fullmatch("[0-9]{1,12}", count):
+        raise _not_understood()
+    following = start + len(records)
+    return _Answer(body, usable, int(count), following if records and following <= int(count) else None)
+
+
+def _term(index: str, text: str) -> str:
+    """Quoted, with CQL's masking characters escaped, text can be neither an operator nor a pattern."""
+    escaped = re.sub(r'([\\"*?^])', r"\\\1", text)
+    return f'{index}="{escaped}"'
+
+
+def _all_words(index: str, text: str) -> str:
+    if len(text) > QUERY_CHARACTERS:
+        raise LookupFailed(_("Search with at most %(limit)d characters.") % {"limit": QUERY_CHARACTERS})
+    words = [word.strip("@.,;:") for word in unicodedata.normalize("NFC", text).split() if re.search(r"\w", word)]
+    if not words:
+        raise LookupFailed(_("Type a word or a number to search for."))
+    return " and ".join(_term(index, word) for word in words)
+
+
+def _serial_query(text: str) -> str:
+    number = re.sub(r"^(ISSN|ZDB-ID|ZDB|IDN):?", "", re.sub("[‐‑–−]", "-", "".join(text.upper().split())))
+    number = re.sub("^([0-9]{4})([0-9]{3}[0-9X])$", r"\1-\2", number)
+    index = next((index for index, shape in _NUMBER_INDEXES.items() if re.fullmatch(shape, number)), None)
+    return _term(index, number) if index else _all_words("tit", text)
+
+
+def _serials(base_url: str, query: str, start: int) -> Page[Record]:
+    answer = _search(base_url, "zdb", "PicaPlus-xml", query, start)
+    try:
+        readings = list(read(io.BytesIO(answer.body), lambda _message: None)) if answer.records else []
+        hits = [reading.record for reading in readings if not reading.refusal]
+        if readings and not hits:
+            raise Unreadable(readings[0].refusal)
+    except Unreadable as error:
+        raise LookupFailed(_("The records that were found cannot be used: %(cause)s") % {"cause": error}) from error
+    return Page(hits, answer.total, answer.next_start)
+
+
+def find_serials(base_url: str, query: str, start: int = 1) -> Page[Record]:
+    """By ZDB-ID, ISSN or IDN if the text has that shape, else by title words. `start` counts from 1."""
+    return _serials(base_url, _serial_query(query), start)
+
+
+def fetch_serial(base_url: str, idn: str) -> Record:
+    for record in _serials(base_url, _term("dnb.idn", idn), 1).hits:
+        if record.value("003@", "0") == idn.upper():
+            return record
+    raise LookupFailed(_("The look-up service has no serial with the IDN %(idn)s.") % {"idn": excerpt(idn)})
+
+
+def _values(record: Element, tags: str, codes: str) -> list[str]:
+    texts = (
+        subfield.text or ""
+        for tag in tags.split()
+        for subfield in record.iterfind(f".//{{*}}datafield[@tag='{tag}']/{{*}}subfield")
+        if subfield.get("code") in tuple(codes)
+    )
+    return [unicodedata.normalize("NFC", re.sub("[\x98\x9c]", "", text)) for text in texts if text]
+
+
+def _agent(record: Element) -> Agent:
+    name = ", ".join(_values(record, "100", "abc")) or ". ".join(_values(record, "110", "ab"))
+    dates = _values(record, "100", "d") or _values(record, "548", "a")
+    detail = dict.fromkeys(_values(record, "110", "g") + dates + _values(record, "550 551", "a"))
+    return Agent(record.findtext(".//{*}controlfield[@tag='001']", "").strip(), name, "; ".join(detail))
+
+
+def find_agents(base_url: str, query: str, kind: Literal["person", "body"], start: int = 1) -> Page[Agent]:
+    index, record_type = _AGENT_SEARCHES[kind]
+    answer = _search(base_url, "authorities", "MARC21-xml", f"{_all_words(index, query)} and BBG={record_type}", start)
+    hits = [agent for agent in map(_agent, answer.records) if agent.idn and agent.name]
+    if answer.records and not hits:
+        raise _not_understood()
+    return Page(hits, answer.total, answer.next_start)

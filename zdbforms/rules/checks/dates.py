@@ -1,0 +1,54 @@
+"""The date-* rules, for 1100 and 1109."""
+
+import re
+from collections.abc import Iterator
+
+from zdbforms.i18n import gettext as _
+from zdbforms.pica.pica3_syntax import write_content
+from zdbforms.pica.record import Field, Record
+from zdbforms.rules.catalogue import finding
+from zdbforms.rules.date import UNKNOWN_YEAR, Date
+from zdbforms.rules.dates.faults import ADVICE, Fault, faults, is_known_year
+from zdbforms.rules.finding import Finding, Fix
+
+_TRUE_DATE = re.compile(r"tatsächliche[sr]? Erscheinungs\w+:?(.*)", re.IGNORECASE)
+
+
+def check(record: Record) -> Iterator[Finding]:
+    for field in record.all("011@"):
+        yield from _own_findings(record, "1100", field, _true_notes(record) if field.has("n") else "")
+    original = record.value("011@", "a")
+    for field in record.all("011B"):
+        yield from _own_findings(record, "1109", field, None)
+        start = field.get("a")
+        if start == UNKNOWN_YEAR:
+            message = _("A reproduction does not stay undated. Estimate its year, as in “[2016?]”.")
+            yield finding("date-estimate", record, "1109", message, field, "a")
+        elif is_known_year(start) and is_known_year(original) and start < original:
+            message = _(
+                "The reproduction starts in %(start)s, before the original in %(original)s. 1109 takes the year in "
+                "which the reproduction was made, 1100 the years of the original."
+            ) % {"start": start, "original": original}
+            yield finding("date-before-original", record, "1109", message, field, "a")
+
+
+def _true_notes(record: Record) -> str:
+    return " ; ".join(match[1].strip() for note in record.values("037A", "a") if (match := _TRUE_DATE.search(note)))
+
+
+def _own_findings(record: Record, tag: str, field: Field, true_notes: str | None) -> Iterator[Finding]:
+    found = list(faults(Date.from_field(field), true_notes))
+    for fault in found:
+        # A fix must remove its fault and bring no new one, mere advice apart.
+        tolerated = (ADVICE | {other.rule for other in found}) - {fault.rule}
+        remedies = [date for date in fault.remedies if all(new.rule in tolerated for new in faults(date, true_notes))]
+        yield finding(fault.rule, record, tag, fault.message, field, fault.code, _fixes(field, fault, remedies))
+
+
+def _fixes(field: Field, fault: Fault, remedies: list[Date]) -> tuple[Fix, ...]:
+    if any(len(set(field.all(code))) > 1 for code in "abn"):
+        return ()  # a fix would lose one of the values of a repeated subfield
+    others = [(code, value) for code, value in field.subfields if code not in "abn"]
+    certain = fault.certain and len(fault.remedies) == 1
+    mended = [Field.of(field.tag, date.to_field(field.tag).subfields + others) for date in remedies]
+    return tuple(Fix(_("Write “%(text)s”") % {"text": write_content(new)}, ((field, new),), certain) for new in mended)

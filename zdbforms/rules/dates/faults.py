@@ -1,0 +1,192 @@
+"""What can be wrong with one date, and what would mend it. `checks.dates` makes findings of that."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+from zdbforms.i18n import gettext as _
+from zdbforms.rules.date import UNKNOWN_YEAR, Date
+from zdbforms.rules.dates.calendars import next_year
+from zdbforms.rules.dates.points import Year
+from zdbforms.rules.dates.reading import dated, read_date
+from zdbforms.rules.dates.spans import LONGEST, Span, read_span
+from zdbforms.rules.dates.spelling import (
+    balanced_forms,
+    is_balanced,
+    other_script,
+    tidy,
+    with_arabic_years,
+    with_ascii_digits,
+    with_common_bracket,
+)
+
+TRUE_DATE = "Tatsächliches Erscheinungsdatum: "
+# These never stand in the way of a correction or of the date help.
+ADVICE = frozenset({"date-found-incomplete", "date-found-redundant", "date-future"})
+
+
+class Fault(NamedTuple):
+    rule: str
+    code: str
+    message: str
+    remedies: tuple[Date, ...] = ()
+    certain: bool = True  # if there is just one remedy
+
+
+def is_year(text: str) -> bool:
+    return len(text) == 4 and text.isascii() and text.isdigit()
+
+
+def is_known_year(text: str) -> bool:
+    return is_year(text) and text != UNKNOWN_YEAR
+
+
+def faults(date: Date, true_notes: str | None = None) -> Iterator[Fault]:
+    """`true_notes` is the text of the notes on the true date; None where the field cannot have one."""
+    has_sort_form = is_year(date.start) and (not date.end or is_year(date.end))
+    yield from _years(date) if has_sort_form else [_sort_form(date)]
+    if not date.found:
+        return
+    found = tidy(date.found)
+    yield from _brackets(date, found)
+    yield from _script(date, found)
+    if has_sort_form:
+        yield from _agreement(date, with_ascii_digits(found), true_notes)
+
+
+def _sort_form(date: Date) -> Fault:
+    code, value = ("b", date.end) if is_year(date.start) else ("a", date.start)
+    if value:
+        message = _(
+            "“%(value)s” is no sort year. Write the first year, and after $b the last, with four digits and nothing "
+            "else. Any other wording belongs in $n."
+        ) % {"value": _shortened(value)}
+    else:
+        message = _("The first year is missing. Write it with four digits, or 0000 if it cannot even be estimated.")
+    start, end = (with_ascii_digits(tidy(side)) for side in (date.start, date.end))
+    if is_year(start) and (not end or is_year(end)):
+        return Fault("date-sort-form", code, message, (Date(start, end, date.found or start * (start == end)),))
+    # Without $b the sort form is a running one, unless $a holds a whole span.
+    wording = start if "-" in start and not end else f"{start}-{end}"
+    reading = read_date(date.found or wording)
+    remedy = reading.date
+    if remedy and date.found and is_year(end) and not remedy.end:
+        remedy = replace(remedy, end=end)
+    if not remedy or (is_year(end) and not remedy.end):
+        return Fault("date-sort-form", code, message)
+    # Beside a $n, the wording in the sort form is dropped. That is safe only if it says the same.
+    is_kept = not date.found or all(side in (remedy.start, remedy.end) or side in date.found for side in (start, end))
+    return Fault("date-sort-form", code, message, (remedy,), reading.sure and is_kept)
+
+
+def _years(date: Date) -> Iterator[Fault]:
+    values = {"start": date.start, "end": date.end}
+    if is_known_year(date.end) and date.end < date.start:
+        message = _("The last year %(end)s lies before the first year %(start)s. Correct one of them.")
+        yield Fault("date-order", "b", message % values)
+    if date.start == date.end != UNKNOWN_YEAR and not date.found:
+        message = _("The first and the last year are the same. Repeat the year as the date as found: $n%(start)s.")
+        yield Fault("date-same-year", "n", message % values, (replace(date, found=date.start),))
+    latest = max(date.start, date.end)
+    if int(latest) > next_year():
+        message = _("The year %(year)s lies in the future. The sort form takes the true Gregorian year.")
+        yield Fault("date-future", "a" if latest == date.start else "b", message % {"year": latest})
+
+
+def _brackets(date: Date, found: str) -> Iterator[Fault]:
+    if not is_balanced(found):
+        forms = balanced_forms(found) if len(found) <= LONGEST else []
+        message = _("A square bracket lacks its partner. Enclose what was ascertained, as in “[2009]-”.")
+        yield Fault("date-brackets", "n", message, tuple(replace(date, found=form) for form in forms))
+    elif (common := with_common_bracket(found)) != found:
+        message = _("Start and end each have a bracket of their own. Write one around both: “%(found)s”.")
+        yield Fault("date-brackets", "n", message % {"found": _shortened(common)}, (replace(date, found=common),))
+
+
+def _script(date: Date, found: str) -> Iterator[Fault]:
+    if letter := other_script(found):
+        message = _("The date holds “%(letter)s”, which is not Latin script. Transliterate it, and use Arabic digits.")
+        yield Fault("date-script", "n", message % {"letter": letter})
+    elif (arabic := with_arabic_years(found)) != found:
+        message = _("Numbers in a date are written in Arabic digits. Write “%(found)s”.")
+        remedy = dated(date.start, date.end, arabic)
+        yield Fault("date-script", "n", message % {"found": _shortened(arabic)}, (remedy,))
+
+
+def _agreement(date: Date, found: str, true_notes: str | None) -> Iterator[Fault]:
+    if found == date.sort_form and date.start != date.end:
+        message = _("The date as found only repeats the sort form. Leave $n out.")
+        yield Fault("date-found-redundant", "n", message, (replace(date, found=""),))
+        return
+    span = read_span(found)
+    if span is None or span.start is None or span.doubt:
+        return
+    start, end = _sure(span.start.low), _sure(span.end.high) if span.end else ""
+    if span.is_lone and start == end and date.end and date.start != date.end and start in (date.start, date.end):
+        yield _incomplete(date, found, span)
+        return
+    wrong = [
+        (code, given, named)
+        for code, given, named in (("a", date.start, start), ("b", date.end, end))
+        if given and named and given != named and not _names(true_notes or "", given)
+    ]
+    if wrong:
+        yield _mismatch(date, span, wrong, true_notes)
+    elif bool(span.end) != bool(date.end):
+        yield _incomplete(date, found, span)
+
+
+def _sure(year: Year) -> str:
+    return "" if year.doubt or year.calendars else str(year.value)
+
+
+def _names(note: str, year: str) -> bool:
+    """Whether a note names the year: in full, or as in 31.10.07 and 1896/97."""
+    span = read_span(tidy(note))
+    named = [str(other.value) for other in span.years] if span else []
+    return year in re.findall(r"\d+", note) or any(
+        other == year or (other[2:] == year[2:] and other not in note) for other in named
+    )
+
+
+def _mismatch(date: Date, span: Span, wrong: list[tuple[str, str, str]], true_notes: str | None) -> Fault:
+    code, given, named = wrong[0]
+    if code == "a":
+        message = _("The date as found starts in %(named)s, the sort form in %(given)s. Make the two agree.")
+    else:
+        message = _("The date as found ends in %(named)s, the sort form in %(given)s. Make the two agree.")
+    message %= {"named": named, "given": given}
+    if true_notes is not None and "[" not in date.found:
+        hint = _("If the printed date is wrong, add the note 4201 “%(note)s”.")
+        message += " " + hint % {"note": TRUE_DATE + given}
+    years = {code: named for code, _given, named in wrong}
+    remedy = dated(years.get("a", date.start), years.get("b", date.end), date.found)
+    # A future year or a note on the true date points to a misprint, and then the sort form may be the right one.
+    may_be_right = bool(true_notes) or int(max(years.values())) > next_year()
+    loses_span = span.is_lone and remedy.start == remedy.end and date.start != date.end
+    return Fault("date-found-mismatch", code, message, (remedy,), not (may_be_right or loses_span))
+
+
+def _incomplete(date: Date, found: str, span: Span) -> Fault:
+    if not date.end:
+        message = _(
+            "The date as found is closed, but the sort form has no last year. Add the last year, or end the date "
+            "with a hyphen if the serial is running."
+        )
+        whole = f"{found}-" if span.is_lone else ""
+    else:
+        message = _(
+            "The sort form runs from %(start)s to %(end)s, but the date as found has only one end. Add the other."
+        )
+        message %= {"start": date.start, "end": date.end}
+        is_end = span.is_lone and str(span.years[0].value) == date.end
+        whole = f"{date.start}-{found}" if is_end else f"{found.removesuffix('-')}-{date.end}"
+    reading = read_date(found)
+    remedies = [dated(date.start, date.end, whole)] if whole else []
+    remedies += [reading.date] if reading.date and reading.sure else []
+    return Fault("date-found-incomplete", "n", message, tuple(remedies), certain=False)
+
+
+def _shortened(text: str) -> str:
+    return text if len(text) <= 60 else text[:60] + "…"

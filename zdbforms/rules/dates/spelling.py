@@ -1,0 +1,86 @@
+"""How a date is spelled: typing habits, digits and brackets. Nothing here changes a year."""
+
+import re
+import unicodedata
+
+import regex
+
+from zdbforms.rules.dates.calendars import GREGORIAN
+from zdbforms.rules.dates.points import read_point
+from zdbforms.rules.dates.tokens import ROMAN, Token, tokenize
+
+_MARKS = str.maketrans(
+    dict.fromkeys("‐‑‒–—―−－~～〜", "-")
+    | dict(zip("［］（）？＝／", "[]()?=/", strict=True))
+    | dict.fromkeys("\u200b\u200e\u200f\u202a\u202b\u202c\ufeff", "")  # invisible, and pasted along
+)
+_SPARE = re.compile(r" (?=[-\]])|(?<=[-\[]) |(?<=\d{4}-)-+")
+_OTHER_DIGIT = re.compile(r"(?![0-9])\d|[\u2160-\u217f]")
+_OTHER_SCRIPT = regex.compile(r"[[\p{L}\p{Nl}]--[\p{Latin}\p{Common}]]", regex.V1)
+_OWN_BRACKETS = re.compile(r"(?:^|(?<= = ))(\[[^][]*)\]-\[([^][]*\])(?=$| = | ?\[)")
+
+
+def tidy(text: str) -> str:
+    """The text with plain hyphens, and with blanks only where the format has them."""
+    text = " ".join(unicodedata.normalize("NFC", text.translate(_MARKS)).split())
+    return " = ".join(_SPARE.sub("", part.strip()) for part in text.split("=")).strip()
+
+
+def other_script(text: str) -> str:
+    """The first letter that is not Latin, if there is one."""
+    match = None if text.isascii() else _OTHER_SCRIPT.search(text)
+    return match[0] if match else ""
+
+
+def with_ascii_digits(text: str) -> str:
+    return _OTHER_DIGIT.sub(lambda m: str(unicodedata.decimal(m[0], unicodedata.normalize("NFKC", m[0]))), text)
+
+
+def with_arabic_years(text: str) -> str:
+    """The text with ASCII digits, and with every year in them that stands only in Roman numerals."""
+    text = with_ascii_digits(text)
+    if "M" not in text.upper():
+        return text
+    tokens = tokenize(text)
+    arabic = {token.value for token in tokens if token.has_digits(4)}
+    for position, token in reversed(list(enumerate(tokens))):
+        if token.kind == ROMAN and token.value not in arabic and _is_year(token, tokens[position + 1 : position + 2]):
+            text = text[: token.start] + str(token.value) + text[token.end :]
+    return text
+
+
+def _is_year(numeral: Token, following: list[Token]) -> bool:
+    """Not the MM of TT.MM.JJJJ, and not a numeral that a bracket already explains."""
+    if following and following[0].bracket != numeral.bracket and read_point(following):
+        return False
+    return numeral.value in GREGORIAN and (len(numeral.text) > 2 or not following or following[0].kind == "-")
+
+
+def with_common_bracket(text: str) -> str:
+    """[2009]-[2013] as [2009-2013]."""
+
+    def joined(match: re.Match[str]) -> str:
+        return f"{match[1]}-{match[2]}" if "[?]" not in match[0] else match[0]
+
+    return _OWN_BRACKETS.sub(joined, text)
+
+
+def is_balanced(text: str) -> bool:
+    depth = 0
+    for bracket in re.findall(r"[][]", text):
+        depth += 1 if bracket == "[" else -1
+        if depth < 0:
+            return False
+    return depth == 0
+
+
+def balanced_forms(text: str) -> list[str]:
+    """The ways to supply one missing bracket at the edge of the start or the end."""
+    if text.count("[") > text.count("]"):
+        body = text.removesuffix("-")
+        hyphen = body.find("-", body.rfind("[") if body.rfind("[") > body.rfind("]") else 0)
+        forms = [text[:cut] + "]" + text[cut:] for cut in (len(body), hyphen) if cut > 0]
+    else:
+        forms = [text[:cut] + "[" + text[cut:] for cut in (0, text.rfind("-", 0, text.rfind("]")) + 1)]
+    flat = [form for form in forms if is_balanced(form) and not re.search(r"\[[^]]*\[|\[\]", form)]
+    return list(dict.fromkeys(map(with_common_bracket, flat)))

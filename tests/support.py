@@ -7,6 +7,7 @@ from zdbforms.pica.reader import read_records
 
 CASES = Path(__file__).parent / "cases"
 EXAMPLES = sorted(path.stem for path in (CASES / "records").glob("*.pica3"))
+PASSWORD = "only-for-tests-7"
 
 
 def example_text(name, drop="", add=""):

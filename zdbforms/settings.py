@@ -1,40 +1,30 @@
 """Settings come from the environment. docs/server.md lists them."""
 
-from pathlib import Path
+import gettext
+from datetime import timedelta
 
-import environ
-import platformdirs
+from zdbforms import environment
+from zdbforms.assets import ASSETS, fingerprint
+from zdbforms.i18n import LOCALE_DIR
 
-env = environ.Env()
-PACKAGE = Path(__file__).parent
-# The wheel carries templates and static files inside the package; a checkout has them beside it.
-ASSETS = PACKAGE if (PACKAGE / "templates").is_dir() else PACKAGE.parent
+YEAR = 365 * 24 * 60 * 60
 
-DATA_DIR = Path(env.str("ZDBFORMS_DATA_DIR", "") or platformdirs.user_data_dir("zdbforms", appauthor=False))
-DATA_DIR.mkdir(parents=True, exist_ok=True)
-SECRET_KEY = env.str("ZDBFORMS_SECRET_KEY", "not-yet-generated")
-ALLOWED_HOSTS = ["localhost", "127.0.0.1"]
-
-ZDBFORMS_EDITION = env.str("ZDBFORMS_EDITION", "2020")
-ZDBFORMS_SELF_APPROVAL = env.bool("ZDBFORMS_SELF_APPROVAL", False)
-ZDBFORMS_SRU_URL = env.str("ZDBFORMS_SRU_URL", "https://services.dnb.de/sru")
-
-DATABASES = {
-    "default": env.db_url("DATABASE_URL")
-    if env.str("DATABASE_URL", "")
-    else {
-        "ENGINE": "django.db.backends.sqlite3",
-        "NAME": DATA_DIR / "zdbforms.sqlite3",
-        "OPTIONS": {"transaction_mode": "IMMEDIATE", "timeout": 30, "init_command": "PRAGMA journal_mode=WAL"},
-    }
-}
-DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+DATA_DIR = environment.data_directory("ZDBFORMS_DATA_DIR")
+SECRET_KEY = environment.secret_key("ZDBFORMS_SECRET_KEY", DATA_DIR / "secret-key")
+DATABASES = {"default": environment.database("DATABASE_URL", DATA_DIR / "zdbforms.sqlite3")}
+ZDBFORMS_URL = environment.origin("ZDBFORMS_URL")
+ALLOWED_HOSTS = environment.hosts("ZDBFORMS_ALLOWED_HOSTS", ZDBFORMS_URL)
+ZDBFORMS_EDITION = environment.choice("ZDBFORMS_EDITION", ("2020", "2024"), "2020")
+ZDBFORMS_SELF_APPROVAL = environment.switch("ZDBFORMS_SELF_APPROVAL")
+ZDBFORMS_SRU_URL = environment.service_url("ZDBFORMS_SRU_URL", "https://services.dnb.de/sru")
+TIME_ZONE = environment.time_zone("ZDBFORMS_TIME_ZONE", "Europe/Berlin")
 
 INSTALLED_APPS = [
     "zdbforms.accounts",
     "zdbforms.records",
     "zdbforms.review",
     "zdbforms.editor",
+    "zdbforms.server",
     "django.contrib.admin",
     "django.contrib.auth",
     "django.contrib.contenttypes",
@@ -42,6 +32,7 @@ INSTALLED_APPS = [
     "django.contrib.messages",
     "django.contrib.staticfiles",
     "django.forms",
+    "axes",
     "bootstrap",
     "crispy_forms",
     "crispy_bootstrap5",
@@ -49,18 +40,20 @@ INSTALLED_APPS = [
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "zdbforms.server.middleware.content_security_policy",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
+    "zdbforms.server.middleware.refuse_nul",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "axes.middleware.AxesMiddleware",
 ]
 ROOT_URLCONF = "zdbforms.urls"
-LOGIN_URL = "sign-in"
-LOGIN_REDIRECT_URL = "start"
+DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 20_000
 DATA_UPLOAD_MAX_MEMORY_SIZE = 20_000_000
 
@@ -81,11 +74,55 @@ TEMPLATES = [
 FORM_RENDERER = "django.forms.renderers.TemplatesSetting"
 CRISPY_ALLOWED_TEMPLATE_PACKS = CRISPY_TEMPLATE_PACK = "bootstrap5"
 
-STATIC_URL = "/static/"
+# The address changes with the files, so browsers may keep them for good, modules that import each other included.
+STATIC_URL = f"/static/{fingerprint(ASSETS / 'static')}/"
 STATICFILES_DIRS = [ASSETS / "static"]
 WHITENOISE_USE_FINDERS = True
+WHITENOISE_MAX_AGE = YEAR
 
-LANGUAGE_CODE = "en"
 LANGUAGES = [("de", "Deutsch"), ("en", "English")]
-LOCALE_PATHS = [PACKAGE / "locale"]
-TIME_ZONE = env.str("ZDBFORMS_TIME_ZONE", "Europe/Berlin")
+LOCALE_PATHS = [LOCALE_DIR]
+# Commands speak the language of the environment, as those without Django do. Pages follow the browser.
+LANGUAGE_CODE = "de" if gettext.find("django", LOCALE_DIR) else "en"
+LANGUAGE_COOKIE_AGE = YEAR
+LANGUAGE_COOKIE_SAMESITE = "Lax"
+
+LOGIN_URL = "sign-in"
+LOGIN_REDIRECT_URL = "start"
+AUTHENTICATION_BACKENDS = ["axes.backends.AxesStandaloneBackend", "django.contrib.auth.backends.ModelBackend"]
+AUTH_PASSWORD_VALIDATORS = [
+    {"NAME": "django.contrib.auth.password_validation.UserAttributeSimilarityValidator"},
+    {"NAME": "django.contrib.auth.password_validation.MinimumLengthValidator", "OPTIONS": {"min_length": 10}},
+    {"NAME": "django.contrib.auth.password_validation.CommonPasswordValidator"},
+    {"NAME": "django.contrib.auth.password_validation.NumericPasswordValidator"},
+]
+# Name and address together: behind a proxy all share one address, and one person's slips must not block the rest.
+AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
+AXES_FAILURE_LIMIT = 5
+AXES_COOLOFF_TIME = timedelta(minutes=15)
+AXES_RESET_ON_SUCCESS = True
+AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
+AXES_LOCKOUT_CALLABLE = "zdbforms.accounts.views.locked_out"
+AXES_DISABLE_ACCESS_LOG = True
+AXES_ENABLE_ADMIN = False
+
+CSRF_FAILURE_VIEW = "zdbforms.server.views.csrf_failure"
+CSRF_TRUSTED_ORIGINS = [ZDBFORMS_URL] if ZDBFORMS_URL else []
+if ZDBFORMS_URL.startswith("https:"):
+    SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = LANGUAGE_COOKIE_SECURE = True
+    SECURE_HSTS_SECONDS = YEAR
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
+
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "formatters": {"line": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
+    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "line"}},
+    "root": {"handlers": ["stderr"], "level": "WARNING"},
+    "loggers": {
+        "django": {"level": "WARNING"},
+        # A page that is not found, or a request that waits its turn, is no news.
+        "django.request": {"level": "ERROR"},
+        "waitress.queue": {"level": "ERROR"},
+    },
+}

@@ -1,8 +1,11 @@
 from django.contrib import admin
 from django.urls import include, path
 
+from zdbforms.server.views import health
+
 urlpatterns = [
     path("", include("zdbforms.accounts.urls")),
     path("", include("zdbforms.editor.urls")),
     path("admin/", admin.site.urls),
+    path("health/", health, name="health"),
 ]

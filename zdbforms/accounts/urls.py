@@ -1,11 +1,14 @@
-from django.contrib.auth import views
 from django.contrib.auth.decorators import login_not_required
+from django.contrib.auth.views import LogoutView
 from django.urls import path
 from django.views.i18n import set_language
 
+from zdbforms.accounts import views
+
 urlpatterns = [
-    path("sign-in/", views.LoginView.as_view(), name="sign-in"),
-    path("sign-out/", views.LogoutView.as_view(), name="sign-out"),
-    path("password/", views.PasswordChangeView.as_view(), name="password"),
+    path("sign-in/", views.SignIn.as_view(), name="sign-in"),
+    path("sign-out/", LogoutView.as_view(next_page="sign-in"), name="sign-out"),
+    path("password/", views.ChangePassword.as_view(), name="password"),
+    path("set-up/<token>/", views.set_up, name="set-up"),
     path("language/", login_not_required(set_language), name="language"),
 ]

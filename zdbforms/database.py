@@ -1,0 +1,68 @@
+"""Bring the database to the schema of this release."""
+
+import time
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+
+from django.core.management import CommandError, call_command
+from django.db import OperationalError, connection, transaction
+from django.db.migrations.executor import MigrationExecutor
+from django.db.migrations.loader import MigrationLoader
+from django.utils.translation import gettext as _
+
+MigrationKey = tuple[str, str]
+
+SCHEMA_LOCK = int.from_bytes(b"zdbforms")
+
+
+def connect() -> None:
+    """Open the connection, or fail at once with the true cause."""
+    if connection.vendor == "postgresql" and connection.connection is None:
+        # The pool would keep trying for half a minute, and then report only that it had.
+        with connection.wrap_database_errors:
+            connection.Database.connect(**connection.get_connection_params()).close()  # type: ignore[attr-defined]
+    for patience in range(50, -1, -1):
+        try:
+            return connection.ensure_connection()
+        except OperationalError as error:
+            # SQLite does not wait while another process switches a new file to its write-ahead log.
+            if "locked" not in str(error) or not patience:
+                raise
+            time.sleep(0.1)
+
+
+@contextmanager
+def changing_schema() -> Iterator[None]:
+    """One transaction, which one process at a time may hold."""
+    # SQLite can switch its foreign keys off only outside a transaction. It locks as the transaction begins.
+    with connection.constraint_checks_disabled(), transaction.atomic():
+        if connection.vendor == "postgresql":
+            with connection.cursor() as cursor:
+                cursor.execute("SELECT pg_advisory_xact_lock(%s)", [SCHEMA_LOCK])
+        yield
+
+
+def unknown_migrations(loader: MigrationLoader, applied: Iterable[MigrationKey]) -> list[str]:
+    known = set(loader.disk_migrations)
+    known.update(key for migration in loader.disk_migrations.values() for key in migration.replaces)
+    return sorted(f"{app}.{name}" for app, name in applied if (app, name) not in known)
+
+
+def current_migrations() -> MigrationExecutor:
+    """Refuses a database that a newer release has migrated."""
+    executor = MigrationExecutor(connection)
+    if unknown := unknown_migrations(executor.loader, executor.loader.applied_migrations):
+        message = _(
+            "The database belongs to a newer release of zdbforms (it has the migration %(name)s). "
+            "Install that release, or restore a backup made with this one."
+        )
+        raise CommandError(message % {"name": unknown[0]}, returncode=2)
+    return executor
+
+
+def ensure_migrated() -> None:
+    connect()
+    executor = current_migrations()
+    if executor.migration_plan(executor.loader.graph.leaf_nodes()):
+        with changing_schema():
+            call_command("migrate", verbosity=0, interactive=False, skip_checks=True)

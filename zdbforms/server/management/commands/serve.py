@@ -1,0 +1,94 @@
+import signal
+import socket
+import sys
+from argparse import ArgumentParser, ArgumentTypeError
+from errno import EADDRINUSE
+from typing import Any
+
+from django.conf import settings
+from django.core.management import BaseCommand, CommandError, call_command
+from django.db import connection
+from django.utils.translation import gettext as _
+from waitress.server import create_server
+
+from zdbforms.accounts import setup
+from zdbforms.commands import Exit
+from zdbforms.database import ensure_migrated
+
+THREADS = 8
+# A browser keeps up to six connections open. Windows can watch no more than 512.
+CONNECTIONS = 500
+EVERY_ADDRESS = ("0.0.0.0", "::")
+
+
+def port_number(text: str) -> int:
+    if not text.isdecimal() or int(text) > 65535:
+        raise ArgumentTypeError(_("A port is a number from 0 to 65535."))
+    return int(text)
+
+
+def listen(host: str, port: int) -> socket.socket:
+    try:
+        return socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
+    except OSError as error:
+        if error.errno == EADDRINUSE:
+            message = _("Port %(port)d is in use. Stop the other program, or choose another port with --port.")
+        else:
+            message = _("Cannot listen on %(host)s, port %(port)d: %(cause)s")
+        details = {"host": host, "port": port, "cause": error.strerror}
+        raise CommandError(message % details, returncode=Exit.FAILED) from None
+
+
+class Command(BaseCommand):
+    help = _("Start the web application")
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("--host", default="127.0.0.1", help=_("the address to listen on (default: 127.0.0.1)"))
+        parser.add_argument("--port", type=port_number, default=8000, help=_("default: 8000; 0 takes a free one"))
+        parser.add_argument("--demo", action="store_true", help=_("load six example records and two accounts"))
+
+    def handle(self, *args: Any, host: str, port: int, demo: bool, **options: Any) -> None:
+        host = host.strip("[]") or EVERY_ADDRESS[0]
+        # Listening comes first, so that a second start changes nothing under the first, such as demo passwords.
+        with listen(host, port) as listener:
+            ensure_migrated()
+            call_command("clearsessions")
+            lines = self.admit(host, listener.getsockname()[1], demo)
+            connection.close()
+            self.serve(listener, lines)
+
+    def admit(self, host: str, port: int, demo: bool) -> list[str]:
+        """Let people in, and return the lines that tell them how."""
+        everywhere = host in EVERY_ADDRESS
+        name = "localhost" if everywhere else f"[{host}]" if ":" in host else host
+        settings.ALLOWED_HOSTS += [name, socket.gethostname()] if everywhere else [name]
+        url = settings.ZDBFORMS_URL or f"http://{name}:{port}"
+        lines = [_("Data directory: %(path)s") % {"path": settings.DATA_DIR}]
+        if everywhere and not settings.ZDBFORMS_URL:
+            hint = _(
+                "Other computers are answered under these names: %(names)s. "
+                "For another name or an IP address, set ZDBFORMS_ALLOWED_HOSTS."
+            )
+            lines.append(hint % {"names": ", ".join(dict.fromkeys(settings.ALLOWED_HOSTS))})
+        if setup.is_needed():
+            lines += ["", _("Create the administrator with this one-time link:"), f"  {url}{setup.new_path()}"]
+        return [*lines, "", _("zdbforms is running at %(url)s (stop it with Ctrl+C)") % {"url": f"{url}/"}]
+
+    def serve(self, listener: socket.socket, greeting: list[str]) -> None:
+        from zdbforms.wsgi import application
+
+        server = create_server(
+            application,
+            sockets=[listener],
+            threads=THREADS,
+            connection_limit=CONNECTIONS,
+            asyncore_use_poll=True,
+            # With an https address, every request has come through the TLS proxy. No header has to say so.
+            url_scheme="https" if settings.SECURE_SSL_REDIRECT else "http",
+            ident="zdbforms",
+        )
+        # Waitress lets running requests finish on SystemExit. A container's first process has no default handler.
+        signal.signal(signal.SIGTERM, lambda *args: sys.exit())
+        self.stdout.write("\n".join(greeting))
+        self.stdout.flush()
+        server.run()

@@ -1,0 +1,117 @@
+"""What a record is found by."""
+
+import re
+import uuid
+from collections.abc import Iterable, Iterator
+from enum import StrEnum
+from hashlib import blake2b
+
+from zdbforms.pica.links import linked_name
+from zdbforms.pica.record import Record, sort_key
+from zdbforms.records import folding
+
+STILL_RUNNING = 9999
+
+
+class Index(StrEnum):
+    TITLE = "t"
+    AGENT = "a"
+    PLACE = "p"
+    PUBLISHER = "v"
+    SERIES = "s"
+    NOTE = "n"
+    SCRIPT = "u"
+    IDN = "i"
+    ZDB_ID = "z"
+    ISSN = "x"
+    RELATED_ISSN = "y"
+
+
+_IMPRINT = {"p": Index.PLACE, "n": Index.PUBLISHER}
+_TEXTS: dict[str, dict[str, Index]] = {
+    "021A": dict.fromkeys("adf", Index.TITLE) | dict.fromkeys("eh", Index.AGENT),
+    "021C": dict.fromkeys("ladfr", Index.TITLE),
+    **{tag: {"a": Index.TITLE} for tag in ("022A", "025@", "027A", "046C", "046D")},
+    **dict.fromkeys(("033A", "033B", "033N"), _IMPRINT),
+    **{tag: dict.fromkeys("ab", Index.SERIES) for tag in ("036E", "036G", "036L")},
+    "037J": {"b": Index.PLACE, "c": Index.PUBLISHER, "f": Index.SERIES},
+}
+_LINKS = dict.fromkeys(("028A", "028C", "029A", "029F"), Index.AGENT) | {"036F": Index.SERIES}
+_NUMBERS = {"003@": Index.IDN, "006Z": Index.ZDB_ID, "005A": Index.ISSN}
+_NUMBERS |= dict.fromkeys(("005I", "005J", "005P"), Index.RELATED_ISSN)
+_YEAR = re.compile(r"(?<![0-9])(?!0000)[0-9]{4}(?![0-9])")
+
+Phrase = tuple[Index, tuple[str, ...]]
+
+
+def _texts(record: Record) -> Iterator[tuple[Index, str]]:
+    for tag, fields in record.by_tag.items():
+        for field in fields:
+            if codes := _TEXTS.get(tag):
+                yield from [(codes[code], value) for code, value in field.subfields if code in codes]
+            elif tag in _LINKS:
+                yield _LINKS[tag], linked_name(field)
+            elif tag in _NUMBERS:
+                yield _NUMBERS[tag], folding.number(field.get("0"))
+            elif tag == "037G":
+                yield Index.NOTE, field.get("b")
+            if field.has("U") and not field.is_holding:
+                yield Index.SCRIPT, field.get("U")
+
+
+def phrases(record: Record, more: Iterable[tuple[Index, str]] = ()) -> list[Phrase]:
+    found = [(index, tuple(folding.words(text))) for index, text in (*_texts(record), *more)]
+    return [phrase for phrase in dict.fromkeys(found) if phrase[1]]
+
+
+def phrase_text(index: str, words: Iterable[str]) -> str:
+    """A phrase as it stands in `Serial.search_text`, where each word names its index: “ t:neue t:zeit”."""
+    return f" {index}:" + f" {index}:".join(words)
+
+
+def search_text(found: list[Phrase]) -> str:
+    return "".join([phrase_text(index, words) + " |" for index, words in found])
+
+
+def terms(found: list[Phrase]) -> dict[str, str]:
+    """Each word with the letters of its indexes."""
+    letters: dict[str, str] = {}
+    for index, words in found:
+        for word in words:
+            if index not in (known := letters.get(word, "")):
+                letters[word] = known + index
+    return letters
+
+
+def spans(record: Record) -> set[tuple[bool, int, int]]:
+    """Whether it is a reproduction's, the first year and the last."""
+    dates = [(field.tag == "011B", field.get("a"), field.get("b")) for field in record.all("011@") + record.all("011B")]
+    for field in record.all("037J"):
+        if years := _YEAR.findall(field.get("d")):
+            dates.append((True, min(years), "" if field.get("d").rstrip("] ").endswith("-") else max(years)))
+    return {
+        (of_reproduction, int(first), max(int(first), int(last) if _YEAR.fullmatch(last) else STILL_RUNNING))
+        for of_reproduction, first, last in dates
+        if _YEAR.fullmatch(first)
+    }
+
+
+def _digest(text: str) -> uuid.UUID:
+    return uuid.UUID(bytes=blake2b(text.encode(), digest_size=16).digest())
+
+
+def title_digest(record: Record) -> uuid.UUID | None:
+    """An original and its reproduction share their title, so the record type is part of it."""
+    title = folding.words(folding.sorted_part(record.title))
+    subseries = [value for field in record.all("021C") for code, value in field.subfields if code in "lar"]
+    return _digest(" ".join([record.kind, *title, *folding.words(" ".join(subseries))])) if title else None
+
+
+def content_digest(record: Record) -> uuid.UUID:
+    """The time stamps in 001x are left out: they change while the record does not."""
+    fields = [field for field in record.fields if not field.is_system or field.tag == "003@"]
+    return _digest(Record(tuple(sorted(fields, key=sort_key))).dumps())
+
+
+def creator_idn(record: Record) -> str:
+    return folding.number(record.value("029A", "9") or record.value("028A", "9"))

@@ -98,7 +98,7 @@ def _related(source: Source) -> Pairs:
     return [
         *source.take_all("an", "in"),
         ("a", non_sorting(source.take("l") or ". ".join(linked.all("a") + linked.all("b")))),
-        ("t", non_sorting(source.take("t") or linked.get("Y") or linked_name(source.field))),
+        ("t", non_sorting(source.take("t") or source.take("r") or linked.get("Y") or linked_name(source.field))),
         ("d", imprint),
         ("h", source.take("h") or linked.get("L")),
         ("x", linked.get("I")),

@@ -35,14 +35,15 @@ def _with_scripts(mapped: Iterable[Mapped]) -> Iterator[MarcField]:
     for field, source in filled:
         if source and source.script == "Latn":
             twins.setdefault((field.tag, source.tag, source.pair), field)
+    has_title = any(field.tag == "245" and source and source.is_latin for field, source in filled)
     numbers: dict[tuple[str, str, str], int] = {}
     for field, source in filled:
         if source is None or source.is_latin:
             yield field
             continue
         key = (field.tag, source.tag, source.pair)
-        if key not in twins and field.tag == "245":  # no record may be without its title
-            twins[key] = field
+        if field.tag == "245" and not has_title:  # no record may be without one
+            twins[key], has_title = field, True
             yield field
             continue
         if key in twins and key not in numbers:

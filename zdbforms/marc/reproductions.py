@@ -1,7 +1,7 @@
 """MARC 530 and 533: a note for each 4237, and one 533 for each reproduction in either edition."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from itertools import chain, repeat, zip_longest
 
 from zdbforms.marc import coded
@@ -14,7 +14,7 @@ Entry = tuple[Pairs, str]
 
 def _imprint(source: Source) -> Entry:
     subfields = source.take_all("pn", "bc")
-    return subfields, " [;:] ".join(re.escape(value.strip()) for _code, value in subfields) + r"(?=[,.]|$)"
+    return subfields, "^" + " [;:] ".join(re.escape(value.strip()) for _code, value in subfields) + r"(?=[,.]|$)"
 
 
 def _date(source: Source) -> Entry:
@@ -28,16 +28,21 @@ def _series(source: Source) -> Entry:
     return [("f", non_sorting(title))], rf"(?:\(| ; ){re.escape(title.replace('@', '', 1))}(?:\)| ; )"
 
 
-def _distribute(notes: list[str], entries: list[Entry], fits: Callable[[str], bool], most: int | None) -> list[Pairs]:
+def _distribute(notes: list[str], entries: list[Entry], *, single: bool) -> list[Pairs]:
     """The subfields for each note, then those of the index fields that no note accounts for.
 
     Reproductions that share an index field all get it. A field that differs from every note, as after a slip,
-    goes to the first note that has none.
+    goes to the first note that has none. A note has a `single` imprint and date, but any number of series.
     """
-    found = [[entry for entry in entries if re.search(entry[1], note)][:most] for note in notes]
+    found = [[entry for entry in entries if re.search(entry[1], note)] for note in notes]
+    if single:
+        found = [sorted(matches, key=lambda entry: -len(entry[1]))[:1] for matches in found]
     spare = [entry for entry in entries if not any(entry in matches for matches in found)]
     for note, matches in zip(notes, found, strict=True):
-        while spare and ((not matches and fits(note)) or (len(notes) == 1 and most is None)):
+        if len(notes) == 1 and not single:
+            matches += spare
+            spare = []
+        elif spare and not matches and (single or "(" in note):
             matches.append(spare.pop(0))
     return [
         [pair for subfields, _pattern in matches for pair in subfields] for matches in found + [[one] for one in spare]
@@ -53,9 +58,9 @@ def _extent(note: str, extent: str) -> str:
 def _from_index_fields(sources: Sources) -> Iterator[Mapped]:
     notes = [source.field for source in sources["4237"] if source.is_latin]
     texts = [note.get("b") or note.get("a") for note in notes]
-    imprints = _distribute(texts, [_imprint(source) for source in sources["4048"]], bool, 1)
-    dates = _distribute(texts, [_date(source) for source in sources["1109"]], bool, 1)
-    series = _distribute(texts, [_series(source) for source in sources["4119"]], lambda note: "(" in note, None)
+    imprints = _distribute(texts, [_imprint(source) for source in sources["4048"]], single=True)
+    dates = _distribute(texts, [_date(source) for source in sources["1109"]], single=True)
+    series = _distribute(texts, [_series(source) for source in sources["4119"]], single=False)
     lead_ins = [[("a", note.get("a"))] if note.has("b") else [] for note in notes]
     rows = list(zip_longest(lead_ins, imprints, dates, series, fillvalue=Pairs()))
     extent = sources.first("4068").take("a") if rows else ""

@@ -41,7 +41,7 @@ def _one_per_script(sources: list[Source]) -> list[Source]:
     """The first field and its twins, for MARC fields that do not repeat."""
     first: dict[str, Source] = {}
     for source in sources:
-        if source is sources[0] or (source.script and source.pair == sources[0].pair):
+        if not source.pair or sources[0].pair in ("", source.pair):
             first.setdefault(source.script or "Latn", source)
     return list(first.values())
 

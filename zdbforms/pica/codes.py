@@ -263,5 +263,23 @@ DESIGNATORS = {
     "4256": ("Elektronische Reproduktion von", "Reproduktion von", "Elektronische Reproduktion", "Reproduziert als"),
 }
 # The designators of 4244 after f# and after s#.
-PREDECESSORS = ("Fortsetzung von", "Teilweise Fortsetzung von", "Ersatz von", "Teilweise Ersatz von", "Vereinigung von", "Darin aufgegangen", "Teilweise darin aufgegangen", "Abgespalten von",)
-SUCCESSORS = ("Fortgesetzt durch", "Teilweise fortgesetzt durch", "Ersetzt durch", "Teilweise ersetzt durch", "Aufgegangen in", "Teilweise aufgegangen in", "Gesplittet in", "Vereinigt, um ... zu bilden",)
+PREDECESSORS = (
+    "Fortsetzung von",
+    "Teilweise Fortsetzung von",
+    "Ersatz von",
+    "Teilweise Ersatz von",
+    "Vereinigung von",
+    "Darin aufgegangen",
+    "Teilweise darin aufgegangen",
+    "Abgespalten von",
+)
+SUCCESSORS = (
+    "Fortgesetzt durch",
+    "Teilweise fortgesetzt durch",
+    "Ersetzt durch",
+    "Teilweise ersetzt durch",
+    "Aufgegangen in",
+    "Teilweise aufgegangen in",
+    "Gesplittet in",
+    "Vereinigt, um ... zu bilden",
+)

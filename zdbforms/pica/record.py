@@ -74,6 +74,11 @@ class Field(NamedTuple):
         subfields[position : position + 1] = [(code, value)]
         return self.of(self.tag, subfields)
 
+    def spliced(self, position: int, *new: tuple[str, str]) -> Self:
+        """The field with the subfield at this position replaced by any number of others."""
+        subfields = self.subfields
+        return self.of(self.tag, [*subfields[:position], *new, *subfields[position + 1 :]])
+
 
 def sort_key(field: Field) -> str:
     """PICA+ order. Holdings come last and keep their order, which groups them by library."""

@@ -1,1 +1,1 @@
-"""The checks. Each module has a `check(record)` that yields findings."""
+"""The checks. A module has `check(record)`, or `check_field(record, field)` where the field alone decides."""

@@ -1,0 +1,28 @@
+"""The shapes and check digits of IDN, ZDB-ID and ISSN."""
+
+import re
+from itertools import count
+from operator import mul
+
+from stdnum import issn
+
+IDN = re.compile(r"[0-9]{8,9}[0-9Xx]")
+ZDB_ID = re.compile(r"[0-9]{1,11}-[0-9Xx]")
+ISSN = re.compile(r"[0-9]{4}-[0-9]{3}[0-9Xx]")
+_CHECK = "0123456789X"
+
+
+def _weighted_sum(digits: str) -> int:
+    return sum(map(mul, map(int, reversed(digits)), count(2)))
+
+
+def is_idn(text: str) -> bool:
+    return bool(IDN.fullmatch(text)) and _CHECK[-_weighted_sum(text[:-1]) % 11] == text[-1].upper()
+
+
+def is_zdb_id(text: str) -> bool:
+    return bool(ZDB_ID.fullmatch(text)) and _CHECK[_weighted_sum(text[:-2]) % 11] == text[-1].upper()
+
+
+def is_issn(text: str) -> bool:
+    return bool(ISSN.fullmatch(text)) and issn.is_valid(text)

@@ -1,0 +1,90 @@
+"""Runs every check on a record, and applies the fixes that need no person."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+from operator import attrgetter
+
+from zdbforms.pica.reading import Reading
+from zdbforms.pica.record import Edition, Field, Record
+from zdbforms.pica.table import BY_PICA3
+from zdbforms.rules.catalogue import RULES
+from zdbforms.rules.checks import (
+    check_digits,
+    dates,
+    fields,
+    listed_codes,
+    literal_control,
+    positional_codes,
+    sort_mark,
+    subfields,
+    syntax,
+)
+from zdbforms.rules.date import Date
+from zdbforms.rules.finding import Finding
+
+RECORD_CHECKS = (fields.check, dates.check, sort_mark.check)
+FIELD_CHECKS = (
+    syntax.check_field,
+    subfields.check_field,
+    positional_codes.check_field,
+    listed_codes.check_field,
+    check_digits.check_field,
+    literal_control.check_field,
+)
+
+
+def _check_field(record: Record, field: Field) -> Iterator[Finding]:
+    if fault := syntax.malformed(record, field):
+        yield fault
+        return
+    for check_field in FIELD_CHECKS:
+        yield from check_field(record, field)
+
+
+@lru_cache(maxsize=8192)  # most fields recur, from record to record and from keystroke to keystroke
+def _is_sound(field: Field, edition: Edition) -> bool:
+    return not any(_check_field(Record((field,), edition), field))
+
+
+def check(record: Record) -> list[Finding]:
+    """The findings in the order of the PICA3 tags. Holdings and the system's own fields are not judged."""
+    findings = [found for check_record in RECORD_CHECKS for found in check_record(record)]
+    for field in record.fields:
+        if not (field.is_holding or field.tag[:3] == "001" or _is_sound(field, record.edition)):
+            findings += _check_field(record, field)
+    return sorted(findings, key=attrgetter("tag"))
+
+
+def check_reading(reading: Reading) -> list[tuple[Finding, int]]:
+    """What the reader remarked on, then the record's findings, each with its line in the file."""
+    remarks = [(Finding(rule, RULES[rule].level, tag, message), line) for rule, line, message, tag in reading.remarks]
+    return remarks + [(found, reading.line_of(found.field)) for found in check(reading.record)]
+
+
+def check_date(date: Date, tag: str = "1100", *, true_note: str = "") -> list[Finding]:
+    """One date alone, judged as in an RDA record. `true_note` is the 4201 that corrects a printed date."""
+    rda = Field.of("010E", [("e", "rda")])
+    notes = [Field.of("037A", [("a", true_note)])] if true_note else []
+    return list(dates.check(Record.of([rda, date.to_field(BY_PICA3[tag].tag), *notes])))
+
+
+def fix_all(record: Record) -> Record:
+    """The record after every certain fix, those that earlier ones bring to light included."""
+    seen = {record}
+    findings = check(record)
+    while True:
+        for fix in (fix for found in findings for fix in found.fixes if fix.certain):
+            mended = fix.apply(record)
+            if mended in seen:
+                continue
+            seen.add(mended)
+            remaining = check(mended)
+            if _errors(remaining) <= _errors(findings):
+                record, findings = mended, remaining
+                break
+        else:
+            return record
+
+
+def _errors(findings: list[Finding]) -> int:
+    return sum(found.is_error for found in findings)

@@ -1,0 +1,101 @@
+"""Which subfields a field needs, may have, and may repeat."""
+
+from collections.abc import Iterator
+
+from zdbforms.i18n import gettext as _
+from zdbforms.pica.fieldtype import FieldType, Repeat
+from zdbforms.pica.pica3_syntax import NUMBERING_TAG, read_content, write_content
+from zdbforms.pica.reading import excerpt
+from zdbforms.pica.record import Field, Record
+from zdbforms.pica.table import field_type, without_expansion
+from zdbforms.rules.catalogue import finding
+from zdbforms.rules.date import Date
+from zdbforms.rules.finding import Finding, Fix
+
+_AGENTS = ("3000", "3010", "3100", "3110")
+_RELATIONS = ("4243", "4244", "4255", "4256")
+_FIRST_TEXT_FIELD = "3200"
+
+
+def check_field(record: Record, field: Field) -> Iterator[Finding]:
+    kind = field_type(field.tag)
+    if not kind.known:
+        return
+    own = without_expansion(field)
+    codes = [code for code, _value in own.subfields]
+    for code in dict.fromkeys(codes):
+        subfield = kind.by_code.get(code)
+        if not subfield and not (kind.script and code in "TU"):
+            yield _unknown(record, kind, field, code)
+        elif codes.count(code) > 1 and (repeat := subfield.repeat if subfield else Repeat.NO) is not Repeat.YES:
+            yield _repeated(record, kind, field, code, repeat)
+    if codes:
+        yield from _incomplete(record, kind.pica3, field, set(codes) - {"T", "U"})
+
+
+def _incomplete(record: Record, tag: str, field: Field, codes: set[str]) -> Iterator[Finding]:
+    if tag == "4000" and not field.get("a").strip():
+        yield finding("field-required", record, tag, _("The title proper is missing. Fill it in."), field, "a")
+    elif tag in _AGENTS and codes <= {"B", "4"}:
+        message = _("The link is missing. Give the IDN of the GND record for this name.")
+        yield finding("field-required", record, tag, message, field, "9")
+    elif tag in _RELATIONS and codes <= {"a", "b", "n"}:
+        message = _("The related publication is missing. Give the IDN of its record, or its title.")
+        yield finding("field-expected", record, tag, message, field, "9")
+    elif tag == "4085" and "u" not in codes:
+        message = _("The address is missing. In PICA3 it follows “=u” and a blank.")
+        yield finding("field-expected", record, tag, message, field, "u")
+
+
+def _unknown(record: Record, kind: FieldType, field: Field, code: str) -> Finding:
+    subfields = without_expansion(field).subfields
+    position = [other for other, _value in subfields].index(code)
+    value = subfields[position][1]
+    fixes = []
+    if code == kind.unmarked and position == 0:
+        message = _("“%(text)s” has no control character before it, and this field takes no plain text.")
+        if kind.links:
+            message += " " + _("Write the link as !IDN!.")
+        elif kind.tag == NUMBERING_TAG:
+            message += " " + _("Write it like /v1/b1870.")
+            fixes += _with_slash(field)
+    else:
+        message = _("The field has no subfield $%(code)s. Remove it, or write $$ if a dollar sign is meant.")
+        if position and kind.pica3 >= _FIRST_TEXT_FIELD and not kind.links and len(field.all(code)) == 1:
+            before, text = subfields[position - 1]
+            joined = field.spliced(position).spliced(position - 1, (before, f"{text}${code}{value}"))
+            fixes.append(Fix(_("Keep it as text"), ((field, joined),), certain=False))
+        if position:
+            rest = Field.of(field.tag, [pair for pair in subfields if pair[0] != code])
+            fixes.append(Fix(_("Remove $%(code)s") % {"code": code}, ((field, rest),), certain=False))
+    message %= {"code": code, "text": excerpt(value)}
+    # Before RDA a name could stand as text, and some catalogues put a language beside the script code.
+    lenient = not kind.exhaustive or (kind.links and not record.is_rda) or (kind.script and code == "L")
+    return finding("subfield-unknown", record, kind.pica3, message, field, code, fixes, lenient=lenient)
+
+
+def _with_slash(numbering: Field) -> Iterator[Fix]:
+    text = "/" + write_content(numbering).removeprefix("$a")
+    mended = read_content("4024", text)
+    if not mended.has("a"):
+        yield Fix(_("Write “%(text)s”") % {"text": excerpt(text)}, ((numbering, mended),))
+
+
+def _repeated(record: Record, kind: FieldType, field: Field, code: str, repeat: Repeat) -> Finding:
+    own = without_expansion(field)
+    values = own.all(code)
+    year = own.get("a")
+    if kind.pica3 in ("1100", "1109") and code != "a" and all(value == year for _code, value in own.subfields):
+        mended = Date(year, year, year).to_field(field.tag)
+        fix = Fix(_("Write “%(text)s”") % {"text": excerpt(write_content(mended))}, ((field, mended),))
+    else:
+        first = own.subfields.index((code, values[0]))
+        mended = Field.of(field.tag, [pair for at, pair in enumerate(own.subfields) if pair[0] != code or at == first])
+        fix = Fix(_("Keep only “%(text)s”") % {"text": excerpt(values[0])}, ((field, mended),), len(set(values)) == 1)
+    lenient = repeat is Repeat.DISPUTED or not (kind.exhaustive or record.is_rda)
+    if lenient:
+        message = _("$%(code)s stands %(count)d times, which the ZDB may refuse. Keep one if you can.")
+    else:
+        message = _("$%(code)s stands %(count)d times, but may stand only once. Keep one.")
+    message %= {"code": code, "count": len(values)}
+    return finding("subfield-repeated", record, kind.pica3, message, field, code, [fix], lenient=lenient)

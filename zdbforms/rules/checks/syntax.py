@@ -1,0 +1,80 @@
+"""Fields that are not well-formed: empty ones, unclosed links, control characters."""
+
+import re
+from collections.abc import Iterator
+
+from zdbforms.i18n import gettext as _
+from zdbforms.pica.identifiers import is_idn
+from zdbforms.pica.pica3_syntax import NUMBERING_TAG, read_content, write_content
+from zdbforms.pica.record import PICTURES, SUBFIELD, Field, Record
+from zdbforms.pica.table import display_tag, field_type, without_expansion
+from zdbforms.rules.catalogue import finding
+from zdbforms.rules.checks.fields import REQUIRED, REQUIRED_BY_RDA
+from zdbforms.rules.finding import Finding, Fix
+
+_UNREADABLE = "\ufffd"
+_BREAKS = "\t\x0b\x0c\x85\u2028\u2029" + "\n\r".translate(PICTURES)
+_CONTROL = re.compile(f"[\x00-\x1e\x7f-\x9f\ufffe\uffff{_BREAKS}{''.join(map(chr, PICTURES.values()))}]+")
+_HALF_LINK = re.compile(r"!?(?<![0-9])([0-9]{8,9}[0-9Xx])(?![0-9])!?")
+_BLANK = re.compile(rf"{SUBFIELD}([^{SUBFIELD}])\s*(?={SUBFIELD}|\Z)")
+
+
+def malformed(record: Record, field: Field) -> Finding | None:
+    """A fault after which nothing else can be said about the field."""
+    tag = display_tag(field)
+    if not _BLANK.sub("", field.content):
+        is_needed = tag in (*REQUIRED, *REQUIRED_BY_RDA, "1105") and len(record.all(field.tag)) == 1
+        fixes = [] if is_needed else [Fix(_("Remove this field"), ((field, None),))]
+        return finding("syntax", record, tag, _("The field is empty. Fill it in or remove it."), field, fixes=fixes)
+    if field_type(field.tag).links and not field.has("9") and not field.has("t"):
+        text = field.get("a") + field.get("n")
+        if "!" in text and "{" not in text:
+            message = _("The link is not closed. Write the IDN between two exclamation marks: !040674886!.")
+            return finding("syntax", record, tag, message, field, "9", _closed(field))
+    return None
+
+
+def _closed(field: Field) -> Iterator[Fix]:
+    text = write_content(field)
+    for match in _HALF_LINK.finditer(text):
+        # Text recognition reads the opening ! as 1.
+        idn = match[1] if is_idn(match[1]) else match[1].removeprefix("1")
+        if "!" in match[0] and is_idn(idn):
+            mended = read_content(display_tag(field), f"{text[: match.start()]}!{idn}!{text[match.end() :]}")
+            yield Fix(_("Write “%(text)s”") % {"text": f"!{idn}!"}, ((field, mended),), certain=idn == match[1])
+            return
+
+
+def check_field(record: Record, field: Field) -> Iterator[Finding]:
+    own = without_expansion(field)
+    has_blank = field.tag != NUMBERING_TAG and field_type(field.tag).known and _BLANK.search(own.content)
+    if not has_blank and _UNREADABLE not in own.content and not _CONTROL.search(own.content):
+        return
+    tag = display_tag(field)
+    for position, (code, value) in enumerate(own.subfields):
+        if _UNREADABLE in value:
+            message = _("The text has a character that could not be read (�). Type it again.")
+            yield finding("syntax", record, tag, message, field, code)
+        elif found := "".join(_CONTROL.findall(value)):
+            is_break = not found.strip(_BREAKS)
+            if is_break:
+                message = _("The text has a line break or a tab, which a field cannot hold. Write a blank.")
+            else:
+                message = _("The text has the control character U+%(number)04X, which a field cannot hold. Remove it.")
+                message %= {"number": _original(found.strip(_BREAKS)[0])}
+            mended = own.spliced(position, (code, _without_controls(value)))
+            fix = Fix(_("Write a blank") if is_break else _("Remove the character"), ((field, mended),), is_break)
+            yield finding("syntax", record, tag, message, field, code, [fix] if mended.all(code) != [""] else [])
+        elif has_blank and not value.strip():
+            message = _("$%(code)s is empty. Fill it in or remove it.") % {"code": code}
+            fix = Fix(_("Remove $%(code)s") % {"code": code}, ((field, own.spliced(position)),), certain=False)
+            yield finding("syntax", record, tag, message, field, code, [] if code == "9" else [fix], lenient=True)
+
+
+def _original(character: str) -> int:
+    return next((code for code, picture in PICTURES.items() if picture == ord(character)), ord(character))
+
+
+def _without_controls(value: str) -> str:
+    spaced = _CONTROL.sub(lambda run: " " if set(run[0]) & set(_BREAKS) else "", value)
+    return re.sub(" {2,}", " ", spaced).strip()

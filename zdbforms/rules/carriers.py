@@ -1,0 +1,174 @@
+"""The carriers of reproductions, and the coded fields that name them."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from zdbforms.i18n import gettext_noop as _
+from zdbforms.pica.codes import TERMS
+from zdbforms.pica.record import Field, Record
+
+STATEMENT = "Reproduktion"  # 4216
+DESIGNATOR = {"O": "Elektronische Reproduktion von", "S": "Elektronische Reproduktion von", "E": "Reproduktion von"}
+DEFAULT_CARRIER = {"O": "online", "S": "cd-rom", "E": "microfilm"}
+MEDIA_TYPE = {"O": "c", "S": "c", "E": "h"}  # 0502
+
+
+@dataclass(frozen=True)
+class Carrier:
+    """Carriers of one `family` may stand for each other: a Mikrofilm-Ausgabe can come on reels or in cassettes."""
+
+    label: str
+    kind: str
+    family: str
+    lead_in: str
+    singular: str
+    plural: str
+    carrier_type: str  # 0503
+    code: str  # position 2 of 1101, or position 1 of 1105
+    term: str = ""  # 1130
+
+    def extent(self, count: int | None = None) -> str:
+        if count is None:
+            return self.singular if self.kind == "O" else self.plural
+        return f"{count} {self.singular if count == 1 else self.plural}"
+
+
+# fmt: off
+CARRIERS = {
+    "online": Carrier(_("Online resource"), "O", "online", "Online-Ausgabe",
+                      "Online-Ressource", "Online-Ressourcen", "cr", "r"),
+    "cd-rom": Carrier(_("CD-ROM"), "S", "cd", "CD-ROM-Ausgabe", "CD-ROM", "CD-ROMs", "cd", "o", "041393074"),
+    "dvd-rom": Carrier(_("DVD-ROM"), "S", "dvd", "DVD-ROM-Ausgabe", "DVD-ROM", "DVD-ROMs", "cd", "o", "958745404"),
+    "blu-ray": Carrier(_("Blu-ray disc"), "S", "blu-ray", "Blu-Ray-Disc-Ausgabe",
+                       "Blu-Ray-Disc", "Blu-Ray-Discs", "cd", "o", "987241141"),
+    "diskette": Carrier(_("Diskette"), "S", "diskette", "Disketten-Ausgabe",
+                        "Diskette", "Disketten", "ce", "j", "04122115X"),
+    "usb-stick": Carrier(_("USB stick"), "S", "chip", "USB-Stick-Ausgabe",
+                         "USB-Stick", "USB-Sticks", "cb", "b", "97051350X"),
+    "memory-card": Carrier(_("Memory card"), "S", "chip", "Speicherkarten-Ausgabe",
+                           "Speicherkarte", "Speicherkarten", "ck", "z"),
+    "microfilm": Carrier(_("Microfilm roll"), "E", "film", "Mikrofilm-Ausgabe",
+                         "Mikrofilmrolle", "Mikrofilmrollen", "hj", "d"),
+    "microfiche": Carrier(_("Microfiche"), "E", "fiche", "Mikrofiche-Ausgabe", "Mikrofiche", "Mikrofiches", "he", "e"),
+    "microfilm-reel": Carrier(_("Microfilm reel"), "E", "film", "Mikrofilmspulen-Ausgabe",
+                              "Mikrofilmspule", "Mikrofilmspulen", "hd", "d"),
+    "microfilm-cassette": Carrier(_("Microfilm cassette"), "E", "film", "Mikrofilmkassetten-Ausgabe",
+                                  "Mikrofilmkassette", "Mikrofilmkassetten", "hc", "c"),
+    "microfilm-cartridge": Carrier(_("Microfilm cartridge"), "E", "film", "Mikrofilm-Cartridge-Ausgabe",
+                                   "Mikrofilm-Cartridge", "Mikrofilm-Cartridges", "hb", "b"),
+    "microfilm-strip": Carrier(_("Microfilm strip"), "E", "film", "Mikrofilmstreifen-Ausgabe",
+                               "Mikrofilmstreifen", "Mikrofilmstreifen", "hh", "h"),
+    "microfiche-cassette": Carrier(_("Microfiche cassette"), "E", "fiche", "Mikrofichekassetten-Ausgabe",
+                                   "Mikrofichekassette", "Mikrofichekassetten", "hf", "f"),
+    "aperture-card": Carrier(_("Aperture card"), "E", "aperture", "Mikrofilmlochkarten-Ausgabe",
+                             "Mikrofilmlochkarte", "Mikrofilmlochkarten", "ha", "a"),
+    "micro-opaque": Carrier(_("Micro-opaque (microcard)"), "E", "opaque", "Mikrokarten-Ausgabe",
+                            "Mikrokarte", "Mikrokarten", "hg", "g"),
+}
+# fmt: on
+BY_LEAD_IN = {carrier.lead_in: key for key, carrier in CARRIERS.items()}
+
+_UNITS = {unit.lower(): key for key, one in CARRIERS.items() for unit in (one.singular, one.plural)}
+_UNITS |= {"mikrofilm": "microfilm", "mikrofilme": "microfilm"}
+_UNITS |= dict.fromkeys(("lichtundurchlässiger mikrofiche", "lichtundurchlässige mikrofiches"), "micro-opaque")
+_UNIT = re.compile(rf"\b(?:{'|'.join(sorted(_UNITS, key=len, reverse=True))})\b")
+_CARRIER_TERMS = {carrier.term for carrier in CARRIERS.values() if carrier.term}
+
+
+def named_in(extent: str) -> str:
+    """The key of the first carrier that an extent names, or the empty string."""
+    match = _UNIT.search(extent.lower())
+    return _UNITS[match[0]] if match else ""
+
+
+def carrier_of(record: Record) -> str:
+    """The carrier that fits the record's coded fields best. Empty outside record types O, S and E."""
+    types, terms = record.values("002E", "b"), record.values("013C", "9")
+    code = record.value("016E", "a")[:1] if record.kind == "E" else record.value("016A", "a")[1:2]
+
+    def fit(key: str) -> tuple[bool, int, bool]:
+        carrier = CARRIERS[key]
+        rank = types.index(carrier.carrier_type) if carrier.carrier_type in types else len(types)
+        return carrier.term in terms, -rank, carrier.code == code
+
+    return max((key for key, carrier in CARRIERS.items() if carrier.kind == record.kind), key=fit, default="")
+
+
+def rda_type(pica3: str, code: str) -> Field:
+    """0501, 0502 or 0503 with its term."""
+    tag = {"0501": "002C", "0502": "002D", "0503": "002E"}[pica3]
+    return Field.of(tag, [("a", TERMS[pica3][code]), ("b", code)])
+
+
+def coded_fields(carrier: Carrier) -> list[Field]:
+    """0502, 0503, and 1101 or 1105, with all details unknown."""
+    tag, value = ("016E", f"{carrier.code}uuu000uuuu") if carrier.kind == "E" else ("016A", f"c{carrier.code}")
+    return [
+        rda_type("0502", MEDIA_TYPE[carrier.kind]),
+        rda_type("0503", carrier.carrier_type),
+        Field.of(tag, [("a", value)]),
+    ]
+
+
+def set_kind(record: Record, kind: str, carrier: str = "") -> Record:
+    """The record as one of this type and carrier. A carrier of another type gives way to the type's usual one."""
+    fields = {tag: list(same) for tag, same in record.by_tag.items()}
+    fields["002@"] = [Field.of("002@", [("0", kind + (record.value("002@", "0")[1:] or "bxz"))])]
+    fields.setdefault("002C", [rda_type("0501", "txt")])
+    fields["017A"] = _codes(record, wants_ld=kind in ("O", "S"))
+    if kind in DEFAULT_CARRIER:
+        is_fitting = carrier in CARRIERS and CARRIERS[carrier].kind == kind
+        fields |= _reproduction_fields(record, CARRIERS[carrier if is_fitting else DEFAULT_CARRIER[kind]])
+    elif kind != record.kind:
+        fields |= {"002D": [], "002E": [], "016A": [], "016E": [], "013C": _terms(record, "")}
+        fields["046G"] = [field for field in record.all("046G") if field.get("a") != STATEMENT]
+    if kind == "A":
+        fields["002D"] = fields.get("002D") or [rda_type("0502", "n")]
+        fields["002E"] = fields.get("002E") or [rda_type("0503", "nc")]
+    return Record.of([field for same in fields.values() for field in same], record.edition)
+
+
+def _codes(record: Record, wants_ld: bool) -> list[Field]:
+    codes = record.values("017A", "a")
+    if ("ld" in codes) == wants_ld:
+        return record.all("017A")
+    codes = ["ld", *codes] if wants_ld else [code for code in codes if code != "ld"]
+    return [Field.of("017A", [("a", code) for code in codes])] if codes else []
+
+
+def _terms(record: Record, wanted: str) -> list[Field]:
+    if wanted in record.values("013C", "9") and record.kind == "S":
+        return record.all("013C")
+    others = [field for field in record.all("013C") if field.get("9") not in _CARRIER_TERMS]
+    return [Field.of("013C", [("9", wanted)]), *others] if wanted else others
+
+
+def _reproduction_fields(record: Record, carrier: Carrier) -> dict[str, list[Field]]:
+    def unless_present(new: Field, read: Callable[[Field], str]) -> list[Field]:
+        """A record may name several carriers of its type, such as film and fiche."""
+        fitting = [field for field in record.all(new.tag) if read(field) == read(new)]
+        return record.all(new.tag) if fitting and record.kind == carrier.kind else fitting
+
+    media, carrier_type, details = coded_fields(carrier)
+    width = 1 if carrier.kind == "E" else 2
+    designator = DESIGNATOR[carrier.kind]
+    return {"016A": [], "016E": []} | {
+        "002D": unless_present(media, lambda field: field.get("b")) or [media],
+        "002E": unless_present(carrier_type, lambda field: field.get("b")) or [carrier_type],
+        details.tag: unless_present(details, lambda field: field.get("a")[:width]) or [_carried_over(record, details)],
+        "013C": _terms(record, carrier.term),
+        "046G": record.all("046G") or [Field.of("046G", [("a", STATEMENT)])],
+        "039I": [
+            field.with_value("a", designator) if field.get("a") in DESIGNATOR.values() else field
+            for field in record.all("039I")
+        ],
+    }
+
+
+def _carried_over(record: Record, new: Field) -> Field:
+    """1101 or 1105 with the details of the record's own, less the size, which belongs to the former carrier."""
+    old, fresh = record.value(new.tag, "a"), new.get("a")
+    if new.tag == "016E":
+        return new.with_value("a", f"{fresh[0]}{old[1]}u{old[3:]}") if len(old) == len(fresh) else new
+    return new.with_value("a", fresh + old[2:4] + ("x" + old[5:] if len(old) > 4 else ""))

@@ -1,0 +1,86 @@
+"""The notes of a record, read against its index fields."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+
+from zdbforms.pica.record import Field
+from zdbforms.rules.assemble import date_text, imprint_text, index_lines, is_spelling_of, note_text
+from zdbforms.rules.carriers import BY_LEAD_IN
+from zdbforms.rules.note_grammar import Index, line_text, read_note
+from zdbforms.rules.older_notes import read_older_note
+from zdbforms.rules.reproduction import Reproduction
+from zdbforms.rules.scripts import is_original_script
+
+_YEAR = re.compile(r"\d{4}")
+
+
+def pairs(notes: Iterable[Field]) -> list[list[Field]]:
+    """The notes by reproduction: one alone, or the two that share a $T."""
+    groups: list[list[Field]] = []
+    waiting: dict[str, list[Field]] = {}
+    for note in notes:
+        if note.get("T") in waiting:
+            waiting.pop(note.get("T")).append(note)
+            continue
+        groups.append([note])
+        if note.get("T"):
+            waiting[note.get("T")] = groups[-1]
+    return groups
+
+
+@dataclass
+class Note:
+    """A 4237 with any original-script twin."""
+
+    fields: list[Field]
+    index: Index
+
+    @property
+    def field(self) -> Field:
+        """The Latin note, from which the index fields come."""
+        return min(self.fields, key=is_original_script)
+
+    @property
+    def twin(self) -> Field | None:
+        return next((field for field in self.fields if field is not self.field), None)
+
+    @cached_property
+    def reproduction(self) -> Reproduction | None:
+        """What a note in schema form says. None for any other note."""
+        carrier, text = BY_LEAD_IN.get(self.field.get("a")), self.field.get("b")
+        if not carrier:
+            return None
+        read = read_note(carrier, text, self.index)
+        assembled = note_text(read)
+        if not (is_spelling_of(text, assembled) or is_spelling_of(text.removesuffix("."), assembled)):
+            return None
+        is_date_astray = not date_text(read.date) and _YEAR.search(read.publisher)
+        return None if is_date_astray and imprint_text(read) not in self.index.imprints else read
+
+    @property
+    def is_exact(self) -> bool:
+        """False also where only a final full stop is too much."""
+        return bool(self.reproduction and is_spelling_of(self.field.get("b"), note_text(self.reproduction)))
+
+    @cached_property
+    def described(self) -> list[Reproduction]:
+        """The reproductions that the note describes, in whatever form, as far as it can be read."""
+        return [self.reproduction] if self.reproduction else read_older_note(self.field, self.index)
+
+    @cached_property
+    def lines(self) -> list[Field]:
+        """The record's index lines that belong to this note."""
+        found = [self.index.find(line) for one in self.described for line in index_lines(one)]
+        if not self.reproduction:
+            # Before RDA, 1109 held the first year alone.
+            years = {year for one in self.described for year in _YEAR.findall(date_text(one.date))[:1]}
+            found += [line for line in self.index.dates.values() if line.get("a") in years]
+        return list({line_text(line): line for line in found if line}.values())
+
+
+def read_notes(fields: Iterable[Field]) -> list[Note]:
+    fields = list(fields)
+    index = Index(fields)
+    return [Note(pair, index) for pair in pairs(field for field in fields if field.tag == "037G")]

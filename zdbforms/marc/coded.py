@@ -120,11 +120,11 @@ def control_fields(sources: Sources) -> Iterator[MarcField]:
     if changed := _stamp(record, "001B"):
         yield MarcField("005", data=f"{changed:%Y%m%d%H%M%S}.0")
     details = _serial_details(sources)
-    frequency, *further = _take_codes(sources.first("1800"), "a", _FREQUENCIES, len(_FREQUENCIES)) or "u"
-    yield from (MarcField("006", data=f"s{code}{details}") for code in further)
+    frequencies = _take_codes(sources.first("1800"), "a", _FREQUENCIES, len(_FREQUENCIES)) or "u"
+    yield from (MarcField("006", data=f"s{code}{details}") for code in frequencies[1:])
     yield from (MarcField("007", data=code) for code in _physical_descriptions(sources))
     # Today's date would make two exports of one record differ.
     entered = f"{stamp:%y%m%d}" if (stamp := _stamp(record, "001A")) else "000000"
     language = code if re.fullmatch("[a-z]{3}", code := record.value("010@", "a")) else FILL * 3
     years, country = dates(sources.first("1100"), "a", "b"), _country(record.value("019@", "a"))
-    yield MarcField("008", data=f"{entered}{years}{country}{frequency}{details}{language} c")
+    yield MarcField("008", data=f"{entered}{years}{country}{frequencies[0]}{details}{language} c")

@@ -13,6 +13,6 @@ FOOT = "</collection>\n"
 
 
 def write(record: Record, report: Report) -> str:
-    node = record_to_xml_node(for_export(record, report))
+    node = record_to_xml_node(for_export(record, report))  # type: ignore[no-untyped-call]
     ElementTree.indent(node, level=1)
     return f"  {ElementTree.tostring(node, 'unicode')}\n"

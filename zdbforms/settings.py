@@ -25,7 +25,7 @@ INSTALLED_APPS = [
     "zdbforms.review",
     "zdbforms.editor",
     "zdbforms.server",
-    "django.contrib.admin",
+    "zdbforms.review.apps.DeskConfig",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.sessions",

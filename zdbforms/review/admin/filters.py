@@ -1,0 +1,81 @@
+"""The filters of the review queue."""
+
+from typing import Any
+
+from django.contrib import admin
+from django.contrib.admin.options import IncorrectLookupParameters
+from django.contrib.auth.models import User
+from django.db.models import QuerySet
+from django.http import HttpRequest
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from zdbforms.pica.codes import RECORD_TYPES
+from zdbforms.records.models import State
+
+Options = list[tuple[str, Any]]
+
+
+class Filter(admin.SimpleListFilter):
+    """Shown as a select. `unset` labels its first option."""
+
+    unset = _("All")
+
+    def queryset(self, request: HttpRequest, queryset: QuerySet) -> QuerySet:
+        value = self.value() or ""
+        if value and value not in dict(self.lookup_choices):
+            raise IncorrectLookupParameters
+        return self.narrow(queryset, value)
+
+    def narrow(self, queryset: QuerySet, value: str) -> QuerySet:
+        return queryset.filter(**{str(self.parameter_name): value}) if value else queryset
+
+
+class StateFilter(Filter):
+    title = _("State")
+    parameter_name = "state"
+    unset = State.REVIEW.label
+
+    def lookups(self, request: HttpRequest, model_admin: admin.ModelAdmin) -> Options:
+        return [*(choice for choice in State.choices if choice[0] != State.REVIEW), ("deleted", _("Deleted"))]
+
+    def value(self) -> str | None:
+        value = super().value()
+        return None if value == State.REVIEW else value
+
+    def narrow(self, queryset: QuerySet, value: str) -> QuerySet:
+        if value == "deleted":
+            return queryset.filter(deleted__isnull=False).order_by("sort_key", "pk")
+        return queryset.filter(deleted=None, state=value or State.REVIEW).order_by("submitted", "pk")
+
+
+class KindFilter(Filter):
+    title = _("Record type")
+    parameter_name = "kind"
+
+    def lookups(self, request: HttpRequest, model_admin: admin.ModelAdmin) -> Options:
+        return [(code, gettext(name)) for code, name in RECORD_TYPES.items()]
+
+
+class OwnerFilter(Filter):
+    title = _("Author")
+    parameter_name = "owner"
+
+    def lookups(self, request: HttpRequest, model_admin: admin.ModelAdmin) -> Options:
+        return [(str(pk), name) for pk, name in User.objects.order_by("username").values_list("pk", "username")]
+
+
+class WarningsFilter(Filter):
+    title = _("Warnings")
+    parameter_name = "warnings"
+
+    def lookups(self, request: HttpRequest, model_admin: admin.ModelAdmin) -> Options:
+        return [("yes", _("With warnings")), ("no", _("Without warnings"))]
+
+    def narrow(self, queryset: QuerySet, value: str) -> QuerySet:
+        if not value:
+            return queryset
+        return queryset.filter(warnings__gt=0) if value == "yes" else queryset.filter(warnings=0)
+
+
+FILTERS = (StateFilter, KindFilter, OwnerFilter, WarningsFilter)

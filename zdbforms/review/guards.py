@@ -1,0 +1,102 @@
+"""Who may do what to a serial in which state. Each guard gives the reason against, or the empty string."""
+
+from django.conf import settings
+from django.contrib.auth.models import User
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from zdbforms.accounts.roles import is_cataloguer, is_reviewer
+from zdbforms.records.content import Content
+from zdbforms.records.duplicates import Marks, holders
+from zdbforms.records.indexing import Index
+from zdbforms.records.models import APPROVED_STATES, Serial, State
+from zdbforms.review.models import Action
+
+IN_WORK = (State.DRAFT, State.RETURNED)
+
+
+def against_touching(serial: Serial, user: User) -> str:
+    if not is_cataloguer(user):
+        return _("Your account may only read records.")
+    if serial.owner_id not in (None, user.pk) and not is_reviewer(user):
+        return _("This record belongs to someone else. Only they or a reviewer can change it.")
+    return ""
+
+
+def against_editing(serial: Serial, user: User) -> str:
+    if reason := against_touching(serial, user) or _against_deleted(serial):
+        return reason
+    if serial.state == State.REVIEW and not is_reviewer(user):
+        return _("This record is in review. Withdraw it before you change it.")
+    return ""
+
+
+def against_submitting(serial: Serial, user: User) -> str:
+    return against_touching(serial, user) or _against_state(serial, *IN_WORK)
+
+
+def against_withdrawing(serial: Serial, user: User) -> str:
+    if reason := against_touching(serial, user) or _against_state(serial, State.REVIEW):
+        return reason
+    return "" if _is_own(serial, user) else _("Only the person whose submission it is can withdraw it.")
+
+
+def against_deciding(serial: Serial, user: User) -> str:
+    if not is_reviewer(user):
+        return _("Only a reviewer can decide on a record.")
+    return _against_state(serial, State.REVIEW)
+
+
+def against_approving(serial: Serial, user: User) -> str:
+    if reason := against_deciding(serial, user):
+        return reason
+    if not settings.ZDBFORMS_SELF_APPROVAL and _is_own(serial, user):
+        return _("This is your own record or submission. Another reviewer has to approve it.")
+    return ""
+
+
+def against_noting_numbers(serial: Serial, user: User) -> str:
+    return against_touching(serial, user) or _against_state(serial, *APPROVED_STATES)
+
+
+def against_content(content: Content) -> str:
+    if not (errors := content.errors):
+        return ""
+    return ngettext(
+        "The record has %(count)d error. %(first)s",
+        "The record has %(count)d errors. The first: %(first)s",
+        len(errors),
+    ) % {"count": len(errors), "first": errors[0].message}
+
+
+def against_numbers(serial: Serial, content: Content) -> str:
+    if faults := [error.message for error in content.errors if error.tag in ("0100", "2110")]:
+        return " ".join(faults)
+    for (index, _number), pk in holders(set(Marks.of(content.record).numbers) - set(Marks.of(serial.record).numbers)):
+        message = (
+            _("“%(title)s” has this IDN already.") if index is Index.IDN else _("“%(title)s” has this ZDB-ID already.")
+        )
+        return message % {"title": Serial.objects.get(pk=pk).display_title}
+    return ""
+
+
+def _is_own(serial: Serial, user: User) -> bool:
+    submitters = serial.decisions.filter(action=Action.SUBMIT).values_list("user", flat=True)
+    return user.pk == serial.owner_id or user.pk == submitters.first()
+
+
+def _against_deleted(serial: Serial) -> str:
+    return _("This record has been deleted. The deletion can be undone on its page.") if serial.deleted else ""
+
+
+def _against_state(serial: Serial, *allowed: State) -> str:
+    if serial.deleted or serial.state in allowed:
+        return _against_deleted(serial)
+    reasons: dict[str, str] = {
+        State.DRAFT: _("This record is a draft now."),
+        State.REVIEW: _("This record is already in review."),
+        State.RETURNED: _("This record has already been returned."),
+        State.APPROVED: _("This record has already been approved."),
+        State.DELIVERED: _("This record has already been approved and delivered."),
+    }
+    return reasons[serial.state]

@@ -1,0 +1,251 @@
+"""Every change to a stored serial. Each locks the row, checks it as it is now, and records who did what.
+
+`version` is always the version that the user saw. A step that its user has just taken is not taken twice:
+a double click gets the same answer as a single one.
+"""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from uuid import UUID
+
+from django.contrib.auth.models import User
+from django.db import IntegrityError, transaction
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from zdbforms.accounts.roles import is_cataloguer
+from zdbforms.records.content import Content
+from zdbforms.records.models import Revision, Serial, State
+from zdbforms.records.store import snapshot, store
+from zdbforms.review import guards
+from zdbforms.review.models import Action, Autosave, Decision
+
+
+class Refused(Exception):
+    """Nothing was changed. The message says why."""
+
+
+class Conflict(Refused):
+    """The serial has changed since the user saw it. `serial` is the current one."""
+
+    def __init__(self, serial: Serial) -> None:
+        super().__init__(_("This record has been changed since you opened it. Look at the current version first."))
+        self.serial = serial
+
+
+def create(user: User, key: UUID | str, content: Content, *, autosave: bool = False) -> Serial:
+    """`key` comes with the empty form, so that sending it twice makes one serial."""
+    if not is_cataloguer(user):
+        raise Refused(_("Your account may only read records."))
+    serial = Serial(key=key, owner=user, state=State.DRAFT, version=1)
+    try:
+        with transaction.atomic():
+            store(serial, content)
+            _note_author(serial, user, autosave)
+    except IntegrityError:
+        existing = Serial.objects.filter(key=key).first()
+        if existing is None:
+            raise
+        # No serial has version 0, so other content conflicts.
+        return Workflow(existing, user).save(content, 0, autosave=autosave)
+    return serial
+
+
+def last_return(serial: Serial) -> Decision | None:
+    if serial.state != State.RETURNED:
+        return None
+    return serial.decisions.filter(action=Action.RETURN).select_related("user").first()
+
+
+def review_url(serial: Serial) -> str:
+    return reverse("admin:review_submission_change", args=[serial.pk])
+
+
+def current_revision(serial: Serial) -> Revision:
+    """Made now, in its author's name, if this version was only autosaved or imported."""
+    autosave = Autosave.objects.filter(serial=serial, version=serial.version).select_related("user").first()
+    return snapshot(serial, autosave.user if autosave else serial.owner)
+
+
+def _note_author(serial: Serial, user: User, autosave: bool) -> None:
+    if autosave:
+        Autosave(serial=serial, user=user, version=serial.version).save()
+    else:
+        snapshot(serial, user)
+
+
+def _refuse(reason: str) -> None:
+    if reason:
+        raise Refused(reason)
+
+
+class Workflow:
+    """What one user does to one serial. Each step returns the serial as it is afterwards."""
+
+    def __init__(self, serial: Serial, user: User) -> None:
+        self.serial = serial
+        self.user = user
+
+    @property
+    def may_edit(self) -> bool:
+        return not guards.against_editing(self.serial, self.user)
+
+    @property
+    def may_submit(self) -> bool:
+        """Whether state and owner allow it. The content is checked on submitting."""
+        return not guards.against_submitting(self.serial, self.user)
+
+    @property
+    def may_withdraw(self) -> bool:
+        return not guards.against_withdrawing(self.serial, self.user)
+
+    @property
+    def may_note_numbers(self) -> bool:
+        return not guards.against_noting_numbers(self.serial, self.user)
+
+    @property
+    def may_undelete(self) -> bool:
+        return bool(self.serial.deleted) and not guards.against_touching(self.serial, self.user)
+
+    def save(self, content: Content, version: int, *, autosave: bool = False) -> Serial:
+        with self._locked() as serial:
+            _refuse(guards.against_touching(serial, self.user))
+            if content == serial.content and not serial.deleted:
+                if not autosave and self._has_autosaved():
+                    snapshot(serial, self.user)
+                return serial
+            _refuse(guards.against_editing(serial, self.user))
+            if version == serial.version:
+                if autosave and serial.state not in guards.IN_WORK:
+                    raise Refused(_("Only drafts and returned records are saved automatically. Use Save."))
+                if not self._has_autosaved():
+                    current_revision(serial)
+                self._edit(content, autosave)
+                return serial
+            # The user may go on to overwrite what their other tab has autosaved.
+            current_revision(serial)
+        raise Conflict(serial)
+
+    def submit(self, version: int) -> Serial:
+        with self._locked() as serial:
+            if not self._has_just(Action.SUBMIT, version, State.REVIEW):
+                self._check(guards.against_submitting(serial, self.user), version)
+                _refuse(guards.against_content(serial.content))
+                current_revision(serial)
+                serial.owner_id = serial.owner_id or self.user.pk
+                serial.submitted = timezone.now()
+                self._record(Action.SUBMIT, State.REVIEW)
+        return serial
+
+    def withdraw(self) -> Serial:
+        with self._locked() as serial:
+            if not self._has_just(Action.WITHDRAW, serial.version, State.DRAFT):
+                _refuse(guards.against_withdrawing(serial, self.user))
+                self._record(Action.WITHDRAW, State.DRAFT)
+        return serial
+
+    def approve(self, version: int, reason: str = "") -> Serial:
+        with self._locked() as serial:
+            if not self._has_just(Action.APPROVE, version, State.APPROVED, reason):
+                self._check(guards.against_approving(serial, self.user), version)
+                _refuse(guards.against_content(serial.content))
+                self._record(Action.APPROVE, State.APPROVED, reason)
+        return serial
+
+    def send_back(self, version: int, reason: str, tag: str = "") -> Serial:
+        if not reason.strip():
+            raise Refused(_("Say why you return the record."))
+        with self._locked() as serial:
+            if not self._has_just(Action.RETURN, version, State.RETURNED, reason):
+                self._check(guards.against_deciding(serial, self.user), version)
+                self._record(Action.RETURN, State.RETURNED, reason, tag)
+        return serial
+
+    def note_numbers(self, version: int, idn: str, zdb_id: str) -> Serial:
+        """The one change that keeps an approval: it adds only what the ZDB itself has assigned."""
+        with self._locked() as serial:
+            _refuse(guards.against_noting_numbers(serial, self.user))
+            content = serial.content.with_numbers(idn, zdb_id)
+            if content != serial.content:
+                self._check("", version)
+                _refuse(guards.against_numbers(serial, content))
+                current_revision(serial)
+                self._write(content)
+                self._record(Action.NUMBER, serial.state)
+        return serial
+
+    def restore(self, revision: Revision, version: int) -> Serial:
+        """The old content becomes a new revision. Numbers that the ZDB has assigned since are kept."""
+        with self._locked() as serial:
+            _refuse(guards.against_editing(serial, self.user))
+            content, old = revision.content, revision.record
+            lacking = [serial.record.value(tag, "0") if not old.first(tag) else "" for tag in ("003@", "006Z")]
+            if any(lacking):
+                content = content.with_numbers(*lacking)
+            if content != serial.content:
+                self._check("", version)
+                current_revision(serial)
+                self._edit(content)
+                self._record(Action.RESTORE, serial.state)
+        return serial
+
+    def delete(self, version: int, reason: str = "") -> Serial:
+        with self._locked() as serial:
+            if not (serial.deleted and self.may_undelete):
+                self._check(guards.against_editing(serial, self.user), version)
+                serial.deleted = timezone.now()
+                self._record(Action.DELETE, serial.state, reason)
+        return serial
+
+    def undelete(self) -> Serial:
+        with self._locked() as serial:
+            _refuse(guards.against_touching(serial, self.user))
+            if serial.deleted:
+                serial.deleted = None
+                self._record(Action.UNDELETE, serial.state)
+        return serial
+
+    @contextmanager
+    def _locked(self) -> Iterator[Serial]:
+        # SQLite has no row locks. There the transaction itself begins with the write lock (see settings).
+        with transaction.atomic():
+            self.serial = Serial.objects.select_for_update().get(pk=self.serial.pk)
+            yield self.serial
+
+    def _check(self, reason_against: str, version: int) -> None:
+        _refuse(reason_against)
+        if version != self.serial.version:
+            raise Conflict(self.serial)
+
+    def _has_just(self, action: Action, version: int, state: State, reason: str = "") -> bool:
+        if (self.serial.state, self.serial.version) != (state, version):
+            return False
+        return self.serial.decisions.values_list("action", "user", "reason").first() == (action, self.user.pk, reason)
+
+    def _has_autosaved(self) -> bool:
+        return Autosave.objects.filter(serial=self.serial, version=self.serial.version, user=self.user).exists()
+
+    def _edit(self, content: Content, autosave: bool = False) -> None:
+        serial = self.serial
+        was_approved = serial.is_approved
+        if was_approved:
+            serial.state = State.DRAFT
+        if serial.state != State.REVIEW:
+            serial.owner_id = serial.owner_id or self.user.pk
+        self._write(content, autosave)
+        if was_approved:
+            self._record(Action.REOPEN, State.DRAFT)
+
+    def _write(self, content: Content, autosave: bool = False) -> None:
+        self.serial.version += 1
+        store(self.serial, content)
+        _note_author(self.serial, self.user, autosave)
+
+    def _record(self, action: Action, state: str, reason: str = "", tag: str = "") -> None:
+        serial = self.serial
+        serial.state = state
+        serial.modified = timezone.now()
+        serial.save(update_fields=["state", "owner", "submitted", "deleted", "modified"])
+        revision = current_revision(serial)
+        Decision.objects.create(serial=serial, revision=revision, action=action, user=self.user, reason=reason, tag=tag)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 
 from zdbforms.i18n import gettext as _
 from zdbforms.pica.pica3_syntax import write_content
@@ -37,11 +38,14 @@ def _true_notes(record: Record) -> str:
 
 
 def _own_findings(record: Record, tag: str, field: Field, true_notes: str | None) -> Iterator[Finding]:
-    found = list(faults(Date.from_field(field), true_notes))
+    date = Date.from_field(field)
+    if not date.end and field.has("b"):
+        date = replace(date, end=" ")  # an empty $b is not the same as none
+    found = list(faults(date, true_notes))
     for fault in found:
         # A fix must remove its fault and bring no new one, mere advice apart.
         tolerated = (ADVICE | {other.rule for other in found}) - {fault.rule}
-        remedies = [date for date in fault.remedies if all(new.rule in tolerated for new in faults(date, true_notes))]
+        remedies = [new for new in fault.remedies if {left.rule for left in faults(new, true_notes)} <= tolerated]
         yield finding(fault.rule, record, tag, fault.message, field, fault.code, _fixes(field, fault, remedies))
 
 

@@ -1,6 +1,7 @@
 """Which calendar a year may belong to, and the Gregorian years that it covers."""
 
 import datetime
+from functools import cache
 from importlib import import_module
 from typing import NamedTuple
 
@@ -16,23 +17,30 @@ class Calendar(NamedTuple):
     module: str = ""  # of convertdate; without one, the years begin with the Gregorian ones
     offset: int = 0
     first_month: int = 1
+    by_equinox: bool = False
 
     def gregorian(self, year: int) -> tuple[int, int]:
         """The Gregorian years of the first and the last day of a year."""
         year += self.offset
         if not self.module:
             return year, year
-        # Imported late: convertdate loads an astronomy package, and few dates need it.
-        to_day = import_module(f"convertdate.{self.module}").to_jd
-        from_day = import_module("convertdate.gregorian").from_jd
-        return from_day(to_day(year, self.first_month, 1))[0], from_day(to_day(year + 1, self.first_month, 1) - 1)[0]
+        # An equinox is slow to compute and keeps its month, so one year of such a calendar stands for all.
+        shift = year - self.years.start if self.by_equinox else 0
+        first, following = (_new_year(self.module, year - shift + step, self.first_month) for step in (0, 1))
+        return first.year + shift, (following - datetime.timedelta(days=1)).year + shift
+
+
+@cache
+def _new_year(module: str, year: int, month: int) -> datetime.date:
+    # Imported late: convertdate loads an astronomy package, and few dates need it.
+    return datetime.date(*import_module(f"convertdate.{module}").to_gregorian(year, month, 1))
 
 
 def _era(first_year: int, length: int) -> Calendar:
     return Calendar(_("Japanese calendar"), range(1, length + 1), offset=first_year - 1)
 
 
-_PERSIAN = Calendar(_("Persian calendar"), range(1200, 1500), "persian")
+_PERSIAN = Calendar(_("Persian calendar"), range(1200, 1500), "persian", by_equinox=True)
 # Calendars that are told by the size of the number.
 _BY_SIZE = (
     Calendar(_("Hebrew calendar"), range(5260, 6000), "hebrew", first_month=7),
@@ -47,7 +55,7 @@ _PERSIAN_WORDS = frozenset({"s", "sh", "hs", "shamsi", "samsi"})
 BY_WORD = {
     word: calendar
     for words, calendar in (
-        ("an", Calendar(_("French Republican calendar"), range(1, 15), "french_republican")),
+        ("an", Calendar(_("French Republican calendar"), range(1, 15), "french_republican", by_equinox=True)),
         ("meiji 明治", _era(1868, 45)),
         ("taisho taishou taisyo 大正", _era(1912, 15)),
         ("showa shouwa syowa 昭和", _era(1926, 64)),

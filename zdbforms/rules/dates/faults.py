@@ -25,6 +25,8 @@ TRUE_DATE = "Tatsächliches Erscheinungsdatum: "
 # These never stand in the way of a correction or of the date help.
 ADVICE = frozenset({"date-found-incomplete", "date-found-redundant", "date-future"})
 
+_REPUBLICAN_YEAR = re.compile(r"\ban [ivx]+\b", re.IGNORECASE)
+
 
 class Fault(NamedTuple):
     rule: str
@@ -57,27 +59,37 @@ def faults(date: Date, true_notes: str | None = None) -> Iterator[Fault]:
 
 def _sort_form(date: Date) -> Fault:
     code, value = ("b", date.end) if is_year(date.start) else ("a", date.start)
-    if value:
+    if value.strip():
         message = _(
             "“%(value)s” is no sort year. Write the first year, and after $b the last, with four digits and nothing "
             "else. Any other wording belongs in $n."
         ) % {"value": _shortened(value)}
+    elif code == "b":
+        message = _("$b is empty. Write the last year with four digits, or leave $b out if the serial is running.")
     else:
         message = _("The first year is missing. Write it with four digits, or 0000 if it cannot even be estimated.")
+    return Fault("date-sort-form", code, message, *_sort_form_remedies(date))
+
+
+def _sort_form_remedies(date: Date) -> tuple[tuple[Date, ...], bool]:
+    """The dates that may be meant, and whether nothing was guessed or dropped on the way."""
     start, end = (with_ascii_digits(tidy(side)) for side in (date.start, date.end))
     if is_year(start) and (not end or is_year(end)):
-        return Fault("date-sort-form", code, message, (Date(start, end, date.found or start * (start == end)),))
-    # Without $b the sort form is a running one, unless $a holds a whole span.
-    wording = start if "-" in start and not end else f"{start}-{end}"
-    reading = read_date(date.found or wording)
-    remedy = reading.date
-    if remedy and date.found and is_year(end) and not remedy.end:
-        remedy = replace(remedy, end=end)
-    if not remedy or (is_year(end) and not remedy.end):
-        return Fault("date-sort-form", code, message)
-    # Beside a $n, the wording in the sort form is dropped. That is safe only if it says the same.
-    is_kept = not date.found or all(side in (remedy.start, remedy.end) or side in date.found for side in (start, end))
-    return Fault("date-sort-form", code, message, (remedy,), reading.sure and is_kept)
+        return (Date(start, end, date.found or start * (start == end)),), True
+    if date.found:
+        reading = read_date(date.found)
+        if reading.date is None:
+            return (), False
+        remedy = replace(reading.date, end=end) if is_year(end) else reading.date
+        dropped = set(re.findall(r"\w+", f"{start} {end}"))
+        return (remedy,), reading.sure and dropped <= set(re.findall(r"\w+", f"{remedy.sort_form} {remedy.found}"))
+    if end and not (read_date(start).sure and read_date(end).sure):
+        return (), False
+    # A wording without an end may be meant as running, like a sort form, or as closed, like a date as found.
+    wordings = [f"{start}-{end}"] if end else [start] if "-" in start else [f"{start}-", start]
+    readings = [read_date(wording) for wording in wordings]
+    remedies = tuple(reading.date for reading in readings if reading.date and is_known_year(reading.date.start))
+    return remedies, readings[0].sure
 
 
 def _years(date: Date) -> Iterator[Fault]:
@@ -112,6 +124,10 @@ def _script(date: Date, found: str) -> Iterator[Fault]:
         message = _("Numbers in a date are written in Arabic digits. Write “%(found)s”.")
         remedy = dated(date.start, date.end, arabic)
         yield Fault("date-script", "n", message % {"found": _shortened(arabic)}, (remedy,))
+    elif _REPUBLICAN_YEAR.search(found) and (span := read_span(found)) and not span.is_gregorian:
+        message = _("The year stands only in Roman numerals. Add the Gregorian year, as in “An V [1796 oder 1797]”.")
+        remedies = tuple(replace(date, found=proposal.found) for proposal in read_date(found).proposals)
+        yield Fault("date-script", "n", message, remedies, certain=False)
 
 
 def _agreement(date: Date, found: str, true_notes: str | None) -> Iterator[Fault]:

@@ -50,11 +50,14 @@ class _Number(NamedTuple):
 
 
 def read_runs(text: str) -> list[Run]:
-    runs = []
+    runs: list[Run] = []
     for sequence in split(tokenize(with_ascii_digits(tidy(text))), ";", in_parentheses=False):
         forms = [_run(form) for form in parallel_forms(sequence)]
         run = next((form for form in forms if form.first.published), forms[0])
-        if any(issue and (issue.volume or issue.number or issue.published) for issue in (run.first, run.last)):
+        is_remark = bool(runs) and any(token.text == "nicht" for token in sequence)  # 1996 nicht erschienen
+        if not is_remark and any(
+            issue and (issue.volume or issue.number or issue.published) for issue in (run.first, run.last)
+        ):
             runs.append(_attested(run, sequence))
     return runs
 
@@ -116,9 +119,12 @@ def _designation(tokens: Tokens, in_parentheses: Point | None) -> tuple[list[_Nu
         is_alternative |= token.kind == "="
         caption = _caption(tokens, position)
         if token.kind in (ROMAN, VAGUE) or _is_year(tokens, position, caption, in_parentheses):
-            size += 2 * (at(tokens, position + 1).kind == "/" and at(tokens, position + 2).kind == NUMBER)
+            if at(tokens, position + 1).kind == "/" and at(tokens, position + 2).has_digits(2, 4):
+                size = 3  # 1896/97
             after_year = True
-        elif token.value and (caption or (token.kind == NUMBER and not _is_day(tokens, position))):
+        elif (token.value or token.text == "0") and (
+            caption or (token.kind == NUMBER and not _is_day(tokens, position))
+        ):
             slash, second = at(tokens, position + 1).kind == "/", at(tokens, position + 2)
             is_double = slash and 0 < second.value - token.value < 12
             text = f"{token.value}/{second.value}" if is_double else str(token.value)
@@ -164,11 +170,11 @@ def _is_day(tokens: Tokens, position: int) -> bool:
     token = tokens[position]
     if token.value > 31:
         return False
-    if before.kind in (".", "/") and at(tokens, position - 2).kind == NUMBER:
+    if before.kind in (".", "/") and at(tokens, position - 2).has_digits(1, 2):
         return True
     if following.kind in (".", "/") and second.has_digits(1, 2) and at(tokens, position + 3).kind == following.kind:
         return True
-    if word_before(tokens, position):
+    if word_before(tokens, position) and following.kind != ".":
         return following.kind == "," and second.has_digits(4)
     month = second if following.text in _ORDINAL_ENDINGS else following
     return month.kind == WORD and month.text not in _CAPTIONS and month.text != "nachgewiesen"

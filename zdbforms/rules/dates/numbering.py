@@ -27,6 +27,8 @@ def from_numbering(text: str) -> DateReading:
 
     if starts_undated or ends_undated:
         return DateReading(date, False, _("The first or the last issue has no year, so that year is a guess."), (date,))
+    if running and "eingest" in text:
+        return DateReading(date, False, _("The numbering is open, but says that the serial has ceased."), (date,))
     if len(issues) == 1 and first.probable and not running:
         reason = _("Only one issue is known. Choose by whether it is any issue, the first or the last.")
         as_first, as_last = f"{date.start}-[{high}]", f"[{low}]-{date.end}"
@@ -56,7 +58,9 @@ def numbering_field(text: str) -> Field | None:
 def _block(run: Run) -> list[tuple[str, str]]:
     first, last = run.first, run.last or Issue()
     # A run that begins with issue 1 begins with the whole volume, as in the format's own example.
-    number = "" if first.number == "1" and run.last and (first.volume or first.covers) else first.number
+    number = (
+        "" if first.number == "1" and (run.last or run.running) and (first.volume or first.covers) else first.number
+    )
     values = (first.volume, number, _year(first.covers, end=False), last.volume, last.number, _year(last.covers))
     return [(code, value) for code, value in zip("dejnok", values, strict=True) if value]
 

@@ -28,15 +28,18 @@ VOLUME_WORDS = words(
     "band bd volume vol v jahrgang jg jahrg tome tomo tom t annee anno ano annata year jaargang jaarg jrg argang arg "
     "rocznik rocnik evfolyam evf god deel"
 )
-ISSUE_WORDS = words("nummer nr no nos n nº number numero num numer nomer heft h issue stuck fasc cislo zeszyt szam")
+ISSUE_WORDS = words(
+    "nummer nr no nos n number numero num numer nomer heft h issue stuck fasc cislo zeszyt szam teil part pt "
+    "lieferung lfg"
+)
 _CENTURY_WORDS = words("jahrhundert jahrhunderts jh jhd jhdt jahrh century cent siecle secolo sec siglo seculo eeuw")
-_ORDINAL_ENDINGS = words(". th st nd rd e eme er de ste o º")
+_ORDINAL_ENDINGS = words(". th st nd rd e eme er de ste o")
 _LINKS = words("/ oder und or and ou et o e y of en bzw")
 _NEGATIONS = words("nicht not pas non")
 _BEFORE_OR_AFTER = words("vor nach before after avant apres")
 
 SHORT_YEAR = _("The year has only two digits, so its century is a guess.")
-YEAR_OR_MONTH = _("The two digits after the year may be a month or a second year.")
+YEAR_OR_MONTH = _("The digits after the year may be a month or a second year.")
 SEVERAL_YEARS = _("The text names several years, and it is not clear which of them count.")
 ODD_YEAR = _("This number is unlikely to be a year of the Gregorian calendar.")
 VAGUE_YEAR = _("The text names no exact year. The usual wording is “[zwischen 1960 und 1969?]”.")
@@ -71,7 +74,7 @@ def read_point(tokens: Tokens) -> Point | None:
         if len(added) < len(years) and not _linked(tokens, years[-len(added) - 1], added[0]):
             years = added
     doubt = _doubt(tokens, years)
-    years = [year._replace(doubt=year.doubt or doubt) for year in years]
+    years = [year._replace(doubt=year.doubt or doubt) for year in years if year.calendars == years[0].calendars]
     low, high = min(years, key=lambda year: year.value), max(reversed(years), key=lambda year: year.value)
     return Point(low, high, _is_probable(tokens))
 
@@ -81,20 +84,21 @@ def read_short_point(tokens: Tokens, after: Year | None = None) -> Point | None:
     numbers = [position for position, token in enumerate(tokens) if token.kind == NUMBER]
     if after and after.calendars and after.value < 200:  # Shōwa32-33, An V-XII
         value = next((token.value for token in tokens if token.value in after.calendars[0].years), 0)
-        return Point(year := after._replace(value=value), year, _is_probable(tokens)) if value else None
+        year = after._replace(value=value)
+        return Point(year, year, _is_probable(tokens)) if value else None
     if not numbers or not tokens[last := numbers[-1]].has_digits(2):
         return None
     is_day = at(tokens, last + 1).kind == "." and at(tokens, last + 2).kind == WORD
     if is_day or word_before(tokens, last) in VOLUME_WORDS | ISSUE_WORDS:
         return None
     first = last - 2 if numbers[-2:] == [last - 2, last] and _is_split(tokens[last - 2 : last + 1]) else last
-    low = completed(tokens[first], after.value if after else next_year() - 99)
+    low = _completed(tokens[first], after.value if after else next_year() - 99)
     calendars = after.calendars if after else ()
-    years = (Year(value, last, SHORT_YEAR, calendars) for value in (low, completed(tokens[last], low)))
-    return Point(next(years), next(years), _is_probable(tokens))
+    year = Year(low, last, SHORT_YEAR, calendars)
+    return Point(year, year._replace(value=_completed(tokens[last], low)), _is_probable(tokens))
 
 
-def completed(digits: Token, earliest: int) -> int:
+def _completed(digits: Token, earliest: int) -> int:
     """The first year from `earliest` on that ends in these digits."""
     return earliest + (digits.value - earliest) % int(10 ** len(digits.text))
 
@@ -102,7 +106,8 @@ def completed(digits: Token, earliest: int) -> int:
 def word_before(tokens: Tokens, position: int) -> str:
     """The word before a token, also where it is abbreviated."""
     token = at(tokens, position - 1 - (at(tokens, position - 1).kind == "."))
-    return token.text if token.kind == WORD and token.in_parentheses == tokens[position].in_parentheses else ""
+    together = (token.bracket, token.in_parentheses) == (tokens[position].bracket, tokens[position].in_parentheses)
+    return token.text if token.kind == WORD and together else ""
 
 
 def _is_split(tokens: Tokens) -> bool:
@@ -155,14 +160,14 @@ def _second_year(tokens: Tokens, first: Year) -> Iterator[Year]:
     link, digits, following, more = (at(tokens, first.position + step) for step in (1, 2, 3, 4))
     if (link.kind != "/" and link.text not in _LINKS) or not digits.has_digits(1, 2):
         return
-    if following.kind == WORD or (following.kind in ("/", ".") and more.kind in (NUMBER, WORD)):
-        return  # a month or a day
-    second = first._replace(value=completed(digits, first.value))
+    if following.kind in ("/", ".", WORD) and more.kind in (NUMBER, WORD, "."):
+        return  # a month or a day: 2015/03/01, 1913 und 14. Mai 1915
+    second = first._replace(value=_completed(digits, first.value))
     gap = second.value - first.value
     if link.kind == WORD:
         yield second._replace(doubt=SHORT_YEAR)
     elif gap == 1:
-        yield second._replace(doubt=YEAR_OR_MONTH if link.text == "-" else first.doubt)
+        yield second._replace(doubt=first.doubt if link.text == "/" and digits.has_digits(2) else YEAR_OR_MONTH)
     elif digits.value > 12 or digits.text == "00":
         yield second._replace(doubt=first.doubt if gap <= 20 else SHORT_YEAR)
     elif digits.has_digits(2) and 1 < gap <= 10:

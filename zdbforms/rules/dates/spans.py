@@ -19,6 +19,8 @@ from zdbforms.rules.dates.tokens import NUMBER, WORD, Token, Tokens, parallel_fo
 
 LONGEST = 300  # characters, several times as many as a real date has
 
+_ARABIC_ARTICLES = words("al el ad adh ar as ash at ath az")
+_UNKNOWN_WORDS = words("unbekannt unknown o j xxxx")
 _SINCE_WORDS = words("seit ab since depuis ff")
 
 NO_START = _("The text names no year for the start. If you can, estimate one, such as “[1990?]”.")
@@ -121,14 +123,16 @@ def _sides(tokens: Tokens) -> list[Tokens]:
 
 
 def _ends_side(side: Tokens, hyphen: Token, rest: Tokens) -> bool:
-    if not rest or all(token.kind in ("?", ".") for token in side):
+    if not rest or all(token.kind in ("?", ".") or token.text in _UNKNOWN_WORDS for token in side):
         return True
+    if side[-1].text in _ARABIC_ARTICLES:
+        return False
     if read_point(side):
         in_word = side[-1].kind == WORD == rest[0].kind and hyphen.text == "-"
         following = rest[: next((position for position, token in enumerate(rest) if token.kind == "-"), len(rest))]
         return not in_word or any(token.value for token in following)
-    if not read_short_point(side):
-        return False
+    if not read_short_point(side):  # a mistyped year is still the start: 187-1912
+        return side[-1].kind == NUMBER and len(side[-1].text) > 2
     # Before a full year, a single small number is a day, a month or a century: 10-20 April 2013, 19.-20. Jh.
     numbers = [token.value for token in side if token.kind == NUMBER]
     is_whole = numbers[-1] > 31 or (len(numbers) > 1 and all(token.kind != "-" for token in side))

@@ -14,7 +14,8 @@ _MARKS = str.maketrans(
     | dict(zip("［］（）？＝／", "[]()?=/", strict=True))
     | dict.fromkeys("\u200b\u200e\u200f\u202a\u202b\u202c\ufeff", "")  # invisible, and pasted along
 )
-_SPARE = re.compile(r" (?=[-\]])|(?<=[-\[]) |(?<=\d{4}-)-+")
+_SPARE = re.compile(r" (?=[-\]])|(?<=[-\[]) ")
+_DOUBLED_HYPHEN = re.compile(r"(?<!\[\d\d)--+")  # but [19--] stands for two digits
 _OTHER_DIGIT = re.compile(r"(?![0-9])\d|[\u2160-\u217f]")
 _OTHER_SCRIPT = regex.compile(r"[[\p{L}\p{Nl}]--[\p{Latin}\p{Common}]]", regex.V1)
 _OWN_BRACKETS = re.compile(r"(?:^|(?<= = ))(\[[^][]*)\]-\[([^][]*\])(?=$| = | ?\[)")
@@ -23,7 +24,8 @@ _OWN_BRACKETS = re.compile(r"(?:^|(?<= = ))(\[[^][]*)\]-\[([^][]*\])(?=$| = | ?\
 def tidy(text: str) -> str:
     """The text with plain hyphens, and with blanks only where the format has them."""
     text = " ".join(unicodedata.normalize("NFC", text.translate(_MARKS)).split())
-    return " = ".join(_SPARE.sub("", part.strip()) for part in text.split("=")).strip()
+    text = " = ".join(_SPARE.sub("", part.strip()) for part in text.split("="))
+    return _DOUBLED_HYPHEN.sub("-", text).strip()
 
 
 def other_script(text: str) -> str:

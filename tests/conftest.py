@@ -34,4 +34,4 @@ def reviewer(db):
 
 @pytest.fixture
 def administrator(db):
-    return _account("administrator", is_superuser=True, is_staff=True)
+    return _account("administrator", is_superuser=True)

@@ -10,6 +10,8 @@ from django.db.migrations.executor import MigrationExecutor
 from django.db.migrations.loader import MigrationLoader
 from django.utils.translation import gettext as _
 
+from zdbforms.commands import Exit
+
 MigrationKey = tuple[str, str]
 
 SCHEMA_LOCK = int.from_bytes(b"zdbforms")
@@ -21,12 +23,13 @@ def connect() -> None:
         # The pool would keep trying for half a minute, and then report only that it had.
         with connection.wrap_database_errors:
             connection.Database.connect(**connection.get_connection_params()).close()  # type: ignore[attr-defined]
-    for patience in range(50, -1, -1):
+    deadline = time.monotonic() + 10
+    while connection.connection is None:
         try:
-            return connection.ensure_connection()
+            connection.ensure_connection()
         except OperationalError as error:
             # SQLite does not wait while another process switches a new file to its write-ahead log.
-            if "locked" not in str(error) or not patience:
+            if "locked" not in str(error) or time.monotonic() > deadline:
                 raise
             time.sleep(0.1)
 
@@ -56,7 +59,7 @@ def current_migrations() -> MigrationExecutor:
             "The database belongs to a newer release of zdbforms (it has the migration %(name)s). "
             "Install that release, or restore a backup made with this one."
         )
-        raise CommandError(message % {"name": unknown[0]}, returncode=2)
+        raise CommandError(message % {"name": unknown[0]}, returncode=Exit.FAILED)
     return executor
 
 

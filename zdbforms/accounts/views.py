@@ -56,9 +56,7 @@ def set_up(request: HttpRequest, token: str) -> HttpResponse:
     list(Group.objects.select_for_update().order_by("pk"))
     if not setup.is_valid(token):
         return render(request, "accounts/link_spent.html", status=403)
-    form = forms.UserCreationForm(
-        request.POST if request.method == "POST" else None, instance=User(is_superuser=True, is_staff=True)
-    )
+    form = forms.UserCreationForm(request.POST if request.method == "POST" else None, instance=User(is_superuser=True))
     if not form.is_valid():
         return render(request, "accounts/set_up.html", {"form": form})
     login(request, form.save(), backend="django.contrib.auth.backends.ModelBackend")

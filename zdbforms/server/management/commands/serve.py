@@ -14,6 +14,7 @@ from waitress.server import create_server
 from zdbforms.accounts import setup
 from zdbforms.commands import Exit
 from zdbforms.database import ensure_migrated
+from zdbforms.server.demo import load_demo
 
 THREADS = 8
 # A browser keeps up to six connections open. Windows can watch no more than 512.
@@ -70,6 +71,9 @@ class Command(BaseCommand):
                 "For another name or an IP address, set ZDBFORMS_ALLOWED_HOSTS."
             )
             lines.append(hint % {"names": ", ".join(dict.fromkeys(settings.ALLOWED_HOSTS))})
+        if demo:
+            lines += ["", _("Sign in to the demo with one of these accounts and passwords:")]
+            lines += [f"  {account:<17}{password}" for account, password in load_demo().items()]
         if setup.is_needed():
             lines += ["", _("Create the administrator with this one-time link:"), f"  {url}{setup.new_path()}"]
         return [*lines, "", _("zdbforms is running at %(url)s (stop it with Ctrl+C)") % {"url": f"{url}/"}]

@@ -1,0 +1,34 @@
+"""A small library with every kind of stored thing, and all that a database holds."""
+
+from uuid import uuid4
+
+from django.apps import apps
+from django.contrib.auth.models import User
+
+from tests.support import PASSWORD, example
+from zdbforms.pica.record import Edition
+from zdbforms.records.content import Content
+from zdbforms.review.deliveries import deliver
+from zdbforms.review.workflow import Workflow, create
+from zdbforms.server.demo import load_demo
+
+AWKWARD = "4000 Köln $ \\ <b> ' \" דבר 𝔄"
+
+
+def fill():
+    load_demo()
+    for user in User.objects.all():
+        user.set_password(PASSWORD)
+        user.save()
+    cataloguer, reviewer = User.objects.order_by("username")
+    deliver(reviewer, uuid4(), "marc", Edition.E2020)
+    serial = create(cataloguer, uuid4(), Content(example("cd-rom", "4000", AWKWARD)))
+    serial = Workflow(serial, cataloguer).save(Content(example("online-two", "4000", AWKWARD)), 1, autosave=True)
+    Workflow(serial, cataloguer).delete(serial.version, "Typed\ntwice")
+
+
+def rows():
+    return {
+        model._meta.label: list(model._base_manager.order_by("pk").values())
+        for model in apps.get_models(include_auto_created=True)
+    }

@@ -1,0 +1,130 @@
+"""Accounts, for administrators only. An account is switched off, never deleted: the history names it."""
+
+from typing import Any
+
+from axes.utils import reset as lift_lockout
+from django import forms
+from django.contrib import admin
+from django.contrib.auth import admin as auth_admin  # noqa: F401
+from django.contrib.auth import password_validation, update_session_auth_hash
+from django.contrib.auth.forms import UsernameField
+from django.contrib.auth.models import Group, User
+from django.db.models import QuerySet
+from django.http import HttpRequest
+from django.utils.translation import gettext_lazy as _
+
+from zdbforms.accounts.roles import CATALOGUER, REVIEWER
+
+ROLE_LABELS = {CATALOGUER: _("Cataloguer"), REVIEWER: _("Reviewer")}
+
+
+def role_label(group: Group) -> str:
+    return str(ROLE_LABELS.get(group.name, group.name))
+
+
+class RolesField(forms.ModelMultipleChoiceField):
+    widget = forms.CheckboxSelectMultiple
+
+    def label_from_instance(self, obj: Group) -> str:
+        return role_label(obj)
+
+
+def password_field(label: Any, help_text: Any = "") -> forms.CharField:
+    widget = forms.PasswordInput({"autocomplete": "new-password", "class": "vTextField"})
+    return forms.CharField(label=label, help_text=help_text, widget=widget, strip=False, required=False)
+
+
+class AccountForm(forms.ModelForm):
+    groups = RolesField(
+        Group.objects.order_by("name"),
+        label=_("Roles"),
+        required=False,
+        help_text=_("Cataloguers edit their own records. Reviewers edit and approve all. Others only read."),
+    )
+    new_password = password_field(_("New password"), _("Leave this empty to keep the password."))
+    repeated = password_field(_("The password again"))
+
+    class Meta:
+        model = User
+        fields = ["username", "first_name", "last_name", "groups", "is_superuser", "is_active"]
+        field_classes = {"username": UsernameField}
+        labels = {"is_superuser": _("Administrator")}
+        help_texts = {
+            "is_superuser": _("Manages accounts, and may do all that a reviewer does."),
+            "is_active": _("Switch this off when someone leaves. Their records and history stay."),
+        }
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        if self.instance.pk is None:
+            self.initial["groups"] = Group.objects.filter(name=CATALOGUER)
+            self.fields["new_password"].required = self.fields["repeated"].required = True
+            self.fields["new_password"].help_text = _("At least 10 characters. Its owner can change it later.")
+
+    def clean_username(self) -> str:
+        name: str = self.cleaned_data["username"]
+        if User.objects.filter(username__iexact=name).exclude(pk=self.instance.pk).exists():
+            raise forms.ValidationError(_("An account with this name exists already."))
+        return name
+
+    def clean_new_password(self) -> str:
+        password: str = self.cleaned_data["new_password"]
+        if password:
+            password_validation.validate_password(password, User(username=self.cleaned_data.get("username", "")))
+        return password
+
+    def clean_repeated(self) -> str:
+        repeated: str = self.cleaned_data["repeated"]
+        if repeated != self.cleaned_data.get("new_password", repeated):
+            raise forms.ValidationError(_("The two passwords differ."))
+        return repeated
+
+
+class AccountAdmin(admin.ModelAdmin):
+    form = AccountForm
+    fields = ["username", "first_name", "last_name", "new_password", "repeated", "groups", "is_superuser", "is_active"]
+    list_display = ["username", "first_name", "last_name", "roles", "is_active", "last_login"]
+    search_fields = ["username", "first_name", "last_name"]
+    ordering = ["-is_active", "username"]
+    actions = None
+
+    def has_module_permission(self, request: HttpRequest) -> bool:
+        return request.user.is_superuser
+
+    def has_change_permission(self, request: HttpRequest, obj: User | None = None) -> bool:
+        return request.user.is_superuser
+
+    has_view_permission = has_add_permission = has_change_permission
+
+    def has_delete_permission(self, request: HttpRequest, obj: User | None = None) -> bool:
+        return False
+
+    def get_queryset(self, request: HttpRequest) -> QuerySet[User]:
+        return User.objects.prefetch_related("groups")
+
+    def get_form(self, request: HttpRequest, obj: User | None = None, change: bool = False, **kwargs: Any) -> Any:
+        form = super().get_form(request, obj, change, **kwargs)
+        if obj == request.user:
+            # So that one administrator always remains.
+            for name in ("is_superuser", "is_active"):
+                form.base_fields[name].disabled = True
+                form.base_fields[name].help_text = _("Only another administrator can change this for you.")
+        return form
+
+    def save_model(self, request: HttpRequest, obj: User, form: AccountForm, change: bool) -> None:
+        if password := form.cleaned_data["new_password"]:
+            obj.set_password(password)
+            lift_lockout(username=obj.username)
+            if obj == request.user:
+                update_session_auth_hash(request, obj)
+        obj.save()
+
+    @admin.display(description=_("Roles"))
+    def roles(self, user: User) -> str:
+        roles = [str(_("Administrator"))] if user.is_superuser else sorted(map(role_label, user.groups.all()))
+        return ", ".join(roles) or str(_("Reads only"))
+
+
+# Importing Django's own account pages has registered them.
+admin.site.unregister([User, Group])
+admin.site.register(User, AccountAdmin)

@@ -1,0 +1,63 @@
+"""Two accounts and the six example records, for trying zdbforms out."""
+
+from pathlib import Path
+from uuid import NAMESPACE_URL, uuid5
+
+from axes.utils import reset as lift_lockout
+from django.contrib.auth.models import Group, User
+from django.db import transaction
+from django.utils.crypto import get_random_string
+from django.utils.translation import gettext as _
+
+from zdbforms.accounts.roles import CATALOGUER, REVIEWER
+from zdbforms.pica.reader import read_records
+from zdbforms.records.content import Content
+from zdbforms.records.models import Serial, State
+from zdbforms.review.workflow import Workflow, create
+
+EXAMPLES = Path(__file__).parent / "examples"
+ACCOUNTS = {"demo-cataloguer": CATALOGUER, "demo-reviewer": REVIEWER}
+STATES = {
+    "online-one": State.APPROVED,
+    "microfilm-numbered": State.APPROVED,
+    "microfilm-series": State.RETURNED,
+    "online-two": State.REVIEW,
+    "cd-rom": State.REVIEW,
+    "online-three": State.DRAFT,
+}
+UNMISTAKABLE = "abcdefghjkmnpqrstuvwxyz23456789"
+
+
+def _account(name: str, password: str) -> User:
+    user = User.objects.get_or_create(username=name)[0]
+    user.is_active = True
+    user.set_password(password)
+    user.save()
+    user.groups.set([Group.objects.get(name=ACCOUNTS[name])])
+    lift_lockout(username=name)
+    return user
+
+
+def _example(name: str, state: State, cataloguer: User, reviewer: User) -> None:
+    key = uuid5(NAMESPACE_URL, f"zdbforms:demo:{name}")
+    if Serial.objects.filter(key=key).exists():
+        return
+    (record,) = read_records((EXAMPLES / f"{name}.pica3").read_text("utf-8"))
+    serial = create(cataloguer, key, Content(record))
+    if state != State.DRAFT:
+        serial = Workflow(serial, cataloguer).submit(serial.version)
+    if state == State.APPROVED:
+        Workflow(serial, reviewer).approve(serial.version)
+    elif state == State.RETURNED:
+        reason = _("Please compare the series with the label on the first reel.")
+        Workflow(serial, reviewer).send_back(serial.version, reason, "4119")
+
+
+@transaction.atomic
+def load_demo() -> dict[str, str]:
+    """Returns a new password for each account. Examples that are there already stay as the user left them."""
+    passwords = {name: "-".join(get_random_string(5, UNMISTAKABLE) for _part in range(3)) for name in ACCOUNTS}
+    cataloguer, reviewer = (_account(name, password) for name, password in passwords.items())
+    for name, state in STATES.items():
+        _example(name, state, cataloguer, reviewer)
+    return passwords

@@ -1,0 +1,70 @@
+"""One row of inputs."""
+
+import json
+import re
+from collections.abc import Iterable, Mapping
+from typing import Self
+
+from zdbforms.pica.normalized import TAG
+from zdbforms.pica.record import Field, as_value
+
+_TAG = re.compile(rf"{TAG}|[0-9]{{4}}")
+
+
+class Row(dict[str, list[str]]):
+    """Each input holds a list, since places, series and codes repeat. A lone empty value is not kept."""
+
+    @classmethod
+    def of(cls, inputs: Mapping[str, str | Iterable[str]] | None = None, /, **more: str | Iterable[str]) -> Self:
+        row = cls()
+        for name, values in {**(inputs or {}), **more}.items():
+            row.put(name, *([values] if isinstance(values, str) else values))
+        return row
+
+    def put(self, name: str, *values: str) -> None:
+        if any(values) or len(values) > 1:
+            self[name] = list(values)
+        else:
+            self.pop(name, None)
+
+    def raw(self, name: str) -> str:
+        return self[name][0] if name in self else ""
+
+    def one(self, name: str) -> str:
+        return self.raw(name).strip()
+
+    def all(self, name: str) -> tuple[str, ...]:
+        return tuple([value.strip() for value in self.get(name, ()) if value.strip()])
+
+    def only(self, names: Iterable[str]) -> dict[str, list[str]]:
+        """What these inputs hold, for comparing rows."""
+        return {name: values for name in names if (values := [value for value in self.get(name, ()) if value])}
+
+    def fields(self, name: str) -> list[Field]:
+        """The fields that a hidden input carries. It has been through a browser, so nothing is taken on trust."""
+        try:
+            fields = [Field.of(tag, pairs) for tag, pairs in json.loads(self.raw(name)) if _is_field(tag, pairs)]
+            "".join(field.content for field in fields).encode()
+        except (ValueError, TypeError, AttributeError, RecursionError):
+            return []
+        return fields
+
+    @property
+    def source(self) -> Field | None:
+        return next(iter(self.fields("source")), None) if "source" in self else None
+
+
+Entries = dict[str, list[Row]]
+
+
+def _is_field(tag: str, pairs: list[list[str]]) -> bool:
+    return bool(_TAG.fullmatch(tag)) and all(len(code) == 1 and as_value(code) == code for code, _value in pairs)
+
+
+def carrying(*fields: Field) -> str:
+    return json.dumps([(field.tag, field.subfields) for field in fields], separators=(",", ":")) if fields else ""
+
+
+def as_entries(stored: Mapping[str, Iterable[Mapping[str, list[str]]]]) -> Entries:
+    """A copy that may be changed."""
+    return {name: [Row.of(row) for row in rows] for name, rows in stored.items()}

@@ -6,9 +6,9 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from zdbforms.accounts.roles import is_cataloguer, is_reviewer
+from zdbforms.pica.record import Record
 from zdbforms.records.content import Content
-from zdbforms.records.duplicates import Marks, holders
-from zdbforms.records.indexing import Index
+from zdbforms.records.duplicates import likely_duplicates
 from zdbforms.records.models import APPROVED_STATES, Serial, State
 from zdbforms.review.models import Action
 
@@ -72,11 +72,10 @@ def against_content(content: Content) -> str:
 def against_numbers(serial: Serial, content: Content) -> str:
     if faults := [error.message for error in content.errors if error.tag in ("0100", "2110")]:
         return " ".join(faults)
-    for (index, _number), pk in holders(set(Marks.of(content.record).numbers) - set(Marks.of(serial.record).numbers)):
-        message = (
-            _("“%(title)s” has this IDN already.") if index is Index.IDN else _("“%(title)s” has this ZDB-ID already.")
-        )
-        return message % {"title": Serial.objects.get(pk=pk).display_title}
+    numbers = Record.of(set(content.record) - set(serial.record))
+    for other, reason in likely_duplicates(numbers, serial.key):
+        message = _("Another record has this number already: “%(title)s” (%(reason)s).")
+        return message % {"title": other.display_title, "reason": reason}
     return ""
 
 

@@ -1,9 +1,9 @@
 """Stored serials that are probably the same as a given record."""
 
 import uuid
-from collections.abc import Iterable, Iterator
-from typing import NamedTuple, Self
+from collections.abc import Iterable
 
+from django.db import connection
 from django.db.models import Q
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
@@ -14,52 +14,65 @@ from zdbforms.records.indexing import Index
 from zdbforms.records.models import Serial, Term
 
 MOST = 5
-SAME_TITLE = gettext_noop("same title and record type")
-SAME_NUMBER = {
+REASONS: dict[str, str] = {
     Index.IDN: gettext_noop("same IDN"),
     Index.ZDB_ID: gettext_noop("same ZDB-ID"),
     Index.ISSN: gettext_noop("same ISSN"),
+    Index.WHOLE_TITLE: gettext_noop("same title and record type"),
 }
-_TAGS = {Index.IDN: "003@", Index.ZDB_ID: "006Z", Index.ISSN: "005A"}
+_NUMBER_TAGS = {Index.IDN: "003@", Index.ZDB_ID: "006Z", Index.ISSN: "005A"}
+_MARKS_PER_QUERY = 400
 
-Number = tuple[Index, str]
+# One look-up for each mark that stops at its first hit, however many serials share a title. The ORM cannot say this.
+_FIRST_HOLDERS = """
+    SELECT marks.column1, marks.column2, (
+        SELECT term.serial_id FROM records_term AS term
+        WHERE term.word = marks.column2 AND term.indexes LIKE '%%' || marks.column1 || '%%'
+        AND (SELECT serial.deleted FROM records_serial AS serial WHERE serial.id = term.serial_id) IS NULL
+        ORDER BY term.sort_key, term.serial_id LIMIT 1
+    ) FROM (VALUES {rows}) AS marks
+"""
 
-
-class Marks(NamedTuple):
-    """What gives a duplicate away. The numbers come surest first."""
-
-    numbers: list[Number]
-    title: uuid.UUID | None
-    creator: str
-
-    @classmethod
-    def of(cls, record: Record) -> Self:
-        numbers = [(index, folding.number(value)) for index, tag in _TAGS.items() for value in record.values(tag, "0")]
-        return cls(
-            [number for number in numbers if number[1]], indexing.title_digest(record), indexing.creator_idn(record)
-        )
+Mark = tuple[str, str]
 
 
-def holders(numbers: Iterable[Number]) -> Iterator[tuple[Number, int]]:
-    """Each of these numbers that a serial has, with that serial's primary key. Deleted serials do not count."""
-    wanted = set(numbers)
-    terms = Term.objects.filter(word__in={word for _index, word in wanted}, serial__deleted__isnull=True)
-    for word, letters, pk in terms.values_list("word", "indexes", "serial_id"):
-        yield from (((index, word), pk) for index in _TAGS if index in letters and (index, word) in wanted)
+def marks(record: Record) -> list[Mark]:
+    """The indexes and words that give a duplicate away, surest first."""
+    numbers = [
+        (index.value, word)
+        for index, tag in _NUMBER_TAGS.items()
+        for value in record.values(tag, "0")[:MOST]
+        if (word := folding.number(value))
+    ]
+    return numbers + [(Index.WHOLE_TITLE.value, word) for word in indexing.title_words(record)[1]]
+
+
+def first_holders(wanted: Iterable[Mark]) -> dict[Mark, int]:
+    """For each of these marks that is taken, the primary key of one serial that has it and is not deleted."""
+    distinct = list(set(wanted))
+    found = {}
+    with connection.cursor() as cursor:
+        for start in range(0, len(distinct), _MARKS_PER_QUERY):
+            part = distinct[start : start + _MARKS_PER_QUERY]
+            query = _FIRST_HOLDERS.format(rows=", ".join(["(%s, %s)"] * len(part)))
+            cursor.execute(query, [value for mark in part for value in mark])
+            found |= {(index, word): pk for index, word, pk in cursor.fetchall() if pk}
+    return found
 
 
 def likely_duplicates(record: Record, exclude_key: uuid.UUID | str | None = None) -> list[tuple[Serial, str]]:
-    """A few serials, each with the reason. Titles such as “Jahresbericht” count only unless the creators differ."""
-    marks = Marks.of(record)
-    held = sorted(holders(marks.numbers), key=lambda found: (marks.numbers.index(found[0]), found[1]))
-    reasons: dict[int, str] = {}
-    for (index, _word), pk in held[: len(_TAGS) * (MOST + 1)]:
-        reasons.setdefault(pk, SAME_NUMBER[index])
-    others = Serial.objects.for_lists().exclude(key=exclude_key) if exclude_key else Serial.objects.for_lists()
-    by_number = others.in_bulk(list(reasons))
-    found = [(by_number[pk], _(reason)) for pk, reason in reasons.items() if pk in by_number]
-    if marks.title:
-        same_creator = Q(creator_idn__in=("", marks.creator)) if marks.creator else Q()
-        namesakes = others.present().filter(same_creator, title_digest=marks.title).exclude(pk__in=list(reasons))
-        found += [(serial, _(SAME_TITLE)) for serial in namesakes[:MOST]]
-    return found[:MOST]
+    """A few serials, each with the reason."""
+    wanted = marks(record)
+    others = Term.objects.filter(serial__deleted__isnull=True)
+    if exclude_key:
+        others = others.exclude(serial__key=exclude_key)
+    a_few_of_each = Q(pk__in=[])
+    for index, word in wanted:
+        a_few_of_each |= Q(pk__in=others.filter(word=word, indexes__contains=index).values("pk")[:MOST])
+    terms = list(Term.objects.filter(a_few_of_each).select_related("serial").order_by("serial_id"))
+    reasons: dict[Serial, str] = {}
+    for index, word in wanted:
+        for term in terms:
+            if term.word == word and index in term.indexes:
+                reasons.setdefault(term.serial, _(REASONS[index]))
+    return list(reasons.items())[:MOST]

@@ -34,7 +34,7 @@ def _search_words(token: str) -> tuple[str, ...]:
 
 def words(text: str) -> list[str]:
     """Köln, Koeln, KOLN and their decomposed forms all give koln."""
-    return [word for token in text.replace("@", "").split() for word in _search_words(token)]
+    return [word for token in text.split() for word in _search_words(token)]
 
 
 def number(text: str) -> str:

@@ -25,6 +25,7 @@ class Index(StrEnum):
     ZDB_ID = "z"
     ISSN = "x"
     RELATED_ISSN = "y"
+    WHOLE_TITLE = "w"
 
 
 _IMPRINT = {"p": Index.PLACE, "n": Index.PUBLISHER}
@@ -100,18 +101,23 @@ def _digest(text: str) -> uuid.UUID:
     return uuid.UUID(bytes=blake2b(text.encode(), digest_size=16).digest())
 
 
-def title_digest(record: Record) -> uuid.UUID | None:
-    """An original and its reproduction share their title, so the record type is part of it."""
+def title_words(record: Record) -> tuple[list[str], list[str]]:
+    """The words under which a title is entered, and those under which its namesakes are.
+
+    Namesakes have the same record type, since an original and its reproduction share their title.
+    Two serials called “Jahresbericht” are none if each names a creator and the creators differ.
+    """
     title = folding.words(folding.sorted_part(record.title))
+    if not title:
+        return [], []
     subseries = [value for field in record.all("021C") for code, value in field.subfields if code in "lar"]
-    return _digest(" ".join([record.kind, *title, *folding.words(" ".join(subseries))])) if title else None
+    name = " ".join([record.kind, *title, *folding.words(" ".join(subseries))])
+    creator = record.value("029A", "9") or record.value("028A", "9")
+    by_anyone, by_creator, by_nobody = (_digest(name + by).hex for by in ("", f"/{creator}", "/"))
+    return [by_anyone, by_creator], [by_creator, by_nobody] if creator else [by_anyone]
 
 
 def content_digest(record: Record) -> uuid.UUID:
     """The time stamps in 001x are left out: they change while the record does not."""
     fields = [field for field in record.fields if not field.is_system or field.tag == "003@"]
     return _digest(Record(tuple(sorted(fields, key=sort_key))).dumps())
-
-
-def creator_idn(record: Record) -> str:
-    return folding.number(record.value("029A", "9") or record.value("028A", "9"))

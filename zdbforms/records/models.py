@@ -1,7 +1,7 @@
-"""A serial, its reproductions and revisions, and its rows in the search index."""
+"""A serial with its reproductions, revisions and rows in the search index; and uploads on their way in."""
 
 import uuid
-from typing import TYPE_CHECKING, Any, Self
+from typing import Any, Self
 
 from django.conf import settings
 from django.db import models
@@ -10,12 +10,12 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext, gettext_lazy
 
+from zdbforms.pica.codes import RECORD_TYPES
+from zdbforms.pica.reading import Remark
 from zdbforms.pica.record import Edition, Record
 from zdbforms.records import folding
 from zdbforms.records.columns import KeyField
-
-if TYPE_CHECKING:
-    from zdbforms.records.content import Content
+from zdbforms.records.content import Content
 
 _PRESENT = Q(deleted__isnull=True)
 
@@ -46,9 +46,7 @@ class StoredContent(models.Model):
         return Record.loads(self.pica, self.edition)
 
     @property
-    def content(self) -> "Content":
-        from zdbforms.records.content import Content
-
+    def content(self) -> Content:
         return Content(self.record, self.entries)
 
 
@@ -89,11 +87,9 @@ class Serial(StoredContent):
     imprint = models.TextField(blank=True)
     idn = KeyField(max_length=folding.WORD_LENGTH, blank=True)
     zdb_id = KeyField(max_length=folding.WORD_LENGTH, blank=True)
-    creator_idn = KeyField(max_length=folding.WORD_LENGTH, blank=True)
     errors = models.PositiveIntegerField(default=0)
     warnings = models.PositiveIntegerField(default=0)
     sort_key = KeyField(max_length=folding.SORT_KEY_LENGTH, blank=True)
-    title_digest = models.UUIDField(null=True, blank=True, db_index=True)
     content_digest = models.UUIDField(null=True, blank=True, db_index=True)
     search_text = models.TextField(blank=True)
 
@@ -124,6 +120,10 @@ class Serial(StoredContent):
     @property
     def is_approved(self) -> bool:
         return self.state in APPROVED_STATES and not self.deleted
+
+    @property
+    def kind_label(self) -> str:
+        return gettext(RECORD_TYPES[self.kind]) if self.kind in RECORD_TYPES else self.kind
 
 
 class Reproduction(models.Model):
@@ -194,3 +194,68 @@ class Span(models.Model):
 
     def __str__(self) -> str:
         return f"{self.first}-{self.last}"
+
+
+class Outcome(models.TextChoices):
+    """What an import does with a record."""
+
+    NEW = "new", gettext_lazy("New")
+    PRESENT = "present", gettext_lazy("Already there")
+    DIFFERS = "differs", gettext_lazy("Known, but different")
+    REFUSED = "refused", gettext_lazy("Unusable")
+
+
+class Upload(models.Model):
+    """A file or pasted text. It lies in the database, so that any process can take its next step."""
+
+    class Stage(models.TextChoices):
+        READING = "reading"
+        CHECKING = "checking"
+        PREVIEW = "preview"
+        STORING = "storing"
+        FINISHED = "finished"
+
+    owner = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="uploads")
+    name = models.TextField(blank=True)
+    created = models.DateTimeField(default=timezone.now)
+    stage = models.CharField(max_length=10, choices=Stage, default=Stage.READING)
+    total = models.PositiveIntegerField(default=0)
+    done = models.PositiveIntegerField(default=0)  # in the present stage
+    remarks = models.JSONField(default=list, blank=True)
+    failure = models.TextField(blank=True)  # why the rest of the file could not be read
+    keep_both = models.BooleanField(default=False)
+
+    def __str__(self) -> str:
+        return self.name or gettext("Pasted text")
+
+    def get_absolute_url(self) -> str:
+        return reverse("upload", args=[self.pk])
+
+    @property
+    def is_under_way(self) -> bool:
+        return self.stage in (self.Stage.CHECKING, self.Stage.STORING)
+
+
+class UploadedRecord(StoredContent):
+    upload = models.ForeignKey(Upload, models.CASCADE, related_name="records", db_index=False)
+    number = models.PositiveIntegerField()
+    line = models.PositiveIntegerField()
+    title = models.TextField(blank=True)
+    refusal = models.TextField(blank=True)
+    remarks = models.JSONField(default=list, blank=True)
+    errors = models.PositiveIntegerField(default=0)
+    outcome = models.CharField(max_length=10, choices=Outcome, blank=True)
+    serial = models.ForeignKey(Serial, models.SET_NULL, null=True, blank=True, related_name="+")  # what it became
+    match = models.ForeignKey(Serial, models.SET_NULL, null=True, blank=True, related_name="+")
+    matched_by = models.CharField(max_length=1, blank=True)  # a letter of indexing.Index
+
+    class Meta:
+        ordering = ["number"]
+        constraints = [models.UniqueConstraint(fields=["upload", "number"], name="uploaded_record_has_one_place")]
+
+    def __str__(self) -> str:
+        return folding.shown(self.title).strip() or gettext("Untitled")
+
+    @property
+    def reader_remarks(self) -> list[Remark]:
+        return [Remark(*remark) for remark in self.remarks]

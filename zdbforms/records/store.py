@@ -31,7 +31,8 @@ class Prepared:
     def __init__(self, serial: Serial, content: Content) -> None:
         record = content.record
         phrases = indexing.phrases(record, _reproduction_texts(content))
-        self.serial, self.content, self.terms = serial, content, indexing.terms(phrases)
+        self.serial, self.content = serial, content
+        self.terms = indexing.terms(phrases) | dict.fromkeys(indexing.title_words(record)[0], Index.WHOLE_TITLE.value)
         serial.pica, serial.edition, serial.entries = record.dumps(), record.edition.value, content.entries
         serial.modified = timezone.now()
         serial.title, serial.kind = record.title, record.kind
@@ -40,11 +41,9 @@ class Prepared:
         serial.imprint = " : ".join(filter(None, (record.value("033A", "p"), record.value("033A", "n"))))
         serial.idn = record.value("003@", "0")[: folding.WORD_LENGTH]
         serial.zdb_id = record.value("006Z", "0")[: folding.WORD_LENGTH]
-        serial.creator_idn = indexing.creator_idn(record)
         serial.errors = len(content.errors)
         serial.warnings = len(content.findings) - serial.errors
         serial.sort_key = folding.sort_key(serial.title)
-        serial.title_digest = indexing.title_digest(record)
         serial.content_digest = indexing.content_digest(record)
         serial.search_text = indexing.search_text(phrases)
 

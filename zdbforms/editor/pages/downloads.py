@@ -1,8 +1,112 @@
-from django.urls import path
-from django.views.generic import TemplateView
+"""Downloads of one record, a selection, the hits of a search, or all that is approved."""
 
-page = TemplateView.as_view(template_name="base.html")
+from contextlib import ExitStack
+from dataclasses import dataclass, field
+from hashlib import sha256
+from tempfile import SpooledTemporaryFile
+
+from django.contrib import messages
+from django.db.models import QuerySet
+from django.http import FileResponse, HttpRequest, HttpResponseBase
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import path, reverse
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
+
+from zdbforms.editor.download_form import DownloadForm
+from zdbforms.editor.pages.listing import primary_key
+from zdbforms.editor.search_form import SearchForm
+from zdbforms.output import FORMATS
+from zdbforms.pica.record import Edition
+from zdbforms.records.exporting import Export, Note, file_name, stem_of
+from zdbforms.records.models import Serial
+
+NOTES_SHOWN = 200
+_BYTES_IN_MEMORY = 1_000_000
+
+
+@dataclass
+class Notes:
+    """The first notes of each kind, and a digest of all, by which the user accepts exactly these."""
+
+    left_out: list[Note] = field(default_factory=list)
+    losses: list[Note] = field(default_factory=list)
+    not_shown: int = 0
+    digest: str = ""
+
+    def add(self, note: Note) -> None:
+        self.digest = sha256(f"{self.digest} {note.pk} {note.message}".encode()).hexdigest()[:16]
+        shown = self.left_out if note.left_out else self.losses
+        if len(shown) < NOTES_SHOWN:
+            shown.append(note)
+        else:
+            self.not_shown += 1
+
+
+def _send(request: HttpRequest, serials: QuerySet[Serial], stem: str, back: str) -> HttpResponseBase:
+    """The file, or first a page on what it would lack. It is written to disk, since only its end tells which."""
+    form = DownloadForm(request.GET)
+    kept = [(name, values) for name, values in request.GET.lists() if name not in (*form.fields, "ask", "accept")]
+    context = {"form": form, "kept": kept, "back": back}
+    if not form.is_valid() or "ask" in request.GET:
+        context |= {} if form.errors else {"form": DownloadForm()}
+        return render(request, "downloads/before.html", context, status=400 if form.errors else 200)
+    to, notes = form.cleaned_data["to"], Notes()
+    export = Export(serials, to, Edition(form.cleaned_data["edition"]), notes.add)
+    with ExitStack() as unless_sent:
+        file = unless_sent.enter_context(SpooledTemporaryFile(_BYTES_IN_MEMORY))
+        for piece in export:
+            file.write(piece)
+        if export.written and notes.digest in ("", request.GET.get("accept")):
+            unless_sent.pop_all()
+            file.seek(0)
+            name = file_name(stem, to, approved=not export.unapproved)
+            return FileResponse(file, as_attachment=True, filename=name, content_type=FORMATS[to].media_type)
+    context |= {"form": DownloadForm(form.cleaned_data), "export": export, "notes": notes}
+    return render(request, "downloads/before.html", context)
+
+
+def _refuse(request: HttpRequest, reason: str, back: str) -> HttpResponseBase:
+    messages.error(request, reason)
+    return redirect(back)
+
+
+@require_safe
+def download(request: HttpRequest, pk: int) -> HttpResponseBase:
+    serial = get_object_or_404(Serial, pk=pk)
+    back = serial.get_absolute_url()
+    if serial.deleted:
+        return _refuse(request, _("A deleted record cannot be downloaded."), back)
+    if serial.content.errors:
+        return _refuse(request, _("A record with errors cannot be downloaded. Correct them first."), back)
+    return _send(request, Serial.objects.filter(pk=pk), stem_of(serial), back)
+
+
+@require_safe
+def export(request: HttpRequest) -> HttpResponseBase:
+    form = SearchForm(request.GET)
+    query = request.GET.copy()
+    for name in request.GET.keys() - form.fields.keys():
+        del query[name]
+    back = reverse("records", query=query)
+    scope = request.GET.get("scope")
+    serials: QuerySet[Serial]
+    if scope == "selected":
+        serials = Serial.objects.present().filter(pk__in=list(map(primary_key, request.GET.getlist("id"))))
+        if_none = _("Tick at least one record.")
+    elif scope == "found":
+        serials = form.search().serials.present() if form.is_valid() else Serial.objects.none()
+        if_none = _("The search finds no record.")
+    else:
+        serials = Serial.objects.approved()
+        if_none = _("No record is approved yet.")
+    if not serials.exists():
+        return _refuse(request, if_none, back)
+    return _send(request, serials, f"zdbforms {timezone.localdate()}", back)
+
+
 urlpatterns = [
-    path("records/<int:pk>/download/", page, name="download"),
-    path("export/", page, name="export"),
+    path("records/<int:pk>/download/", download, name="download"),
+    path("export/", export, name="export"),
 ]

@@ -1,0 +1,92 @@
+"""`zdbforms import_records`"""
+
+import sys
+from argparse import ArgumentParser
+from collections import Counter
+from collections.abc import Iterator
+from typing import Any
+
+from django.core.management import BaseCommand
+from django.utils.translation import gettext as _
+
+from zdbforms.commands import Exit, complain
+from zdbforms.commands.files import Files, add_files
+from zdbforms.database import ensure_migrated
+from zdbforms.pica.reading import excerpt
+from zdbforms.records import duplicates, importing
+from zdbforms.records.importing import Verdict
+from zdbforms.records.models import Outcome
+from zdbforms.records.store import Prepared
+
+
+class _CountingFiles(Files):
+    refused = 0
+
+    def report(self, message: str, line: int = 0) -> None:
+        self.refused += 1
+        super().report(message, line)
+
+
+def _prepared(files: Files) -> Iterator[tuple[str, Prepared]]:
+    for reading in files:
+        for remark in reading.remarks:
+            complain(files.place(remark.line), remark.message)
+        try:
+            yield files.place(), importing.prepare(reading.record, None)
+        except importing.Unusable as error:
+            files.report(str(error))
+            files.worsen(Exit.FAILED)
+
+
+def _remark(verdict: Verdict) -> str:
+    if not verdict.match:
+        return ""
+    if verdict.outcome == Outcome.NEW:
+        message = _("Imported, but it may be a duplicate of no. %(number)d, “%(title)s” (%(reason)s).")
+    elif verdict.outcome == Outcome.DIFFERS:
+        message = _(
+            "Not imported: it differs from no. %(number)d, “%(title)s” (%(reason)s). "
+            "--keep-both imports it as a second record."
+        )
+    elif verdict.match.deleted:
+        message = _("Not imported: it is no. %(number)d, “%(title)s”, which was deleted. You can undo that.")
+    else:
+        return ""
+    reason = _(duplicates.REASONS[verdict.matched_by]) if verdict.matched_by else ""
+    return message % {"number": verdict.match.pk, "title": excerpt(verdict.match.display_title), "reason": reason}
+
+
+class Command(BaseCommand):
+    help = _("Read PICA files into the database")
+    requires_system_checks = ()
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        add_files(parser)
+        parser.add_argument(
+            "--keep-both",
+            action="store_true",
+            help=_("import a record with a known IDN and other content as a second record"),
+        )
+
+    def handle(self, **options: Any) -> None:
+        ensure_migrated()
+        files = _CountingFiles(options["files"])
+        counts = Counter[str]()
+        for batch in importing.batches(_prepared(files), lambda item: len(item[1].content.record.fields)):
+            verdicts = importing.import_batch([one for _place, one in batch], keep_both=options["keep_both"])
+            for (place, one), verdict in zip(batch, verdicts, strict=True):
+                counts[verdict.outcome] += 1
+                counts["faulty"] += verdict.outcome == Outcome.NEW and one.serial.errors > 0
+                if remark := _remark(verdict):
+                    complain(place, remark)
+            if sys.stderr.isatty():
+                print(_("Records read: %(count)d") % {"count": files.reading.number}, end="\r", file=sys.stderr)
+        counts[Outcome.REFUSED] = files.refused
+        summary = _(
+            "Imported: %(new)d (with errors: %(faulty)d), already there: %(present)d, "
+            "known but different: %(differs)d, unusable: %(refused)d"
+        )
+        self.stdout.write(summary % counts)
+        files.worsen(Exit.ERRORS if counts[Outcome.DIFFERS] else Exit.OK)
+        if files.status:
+            sys.exit(files.status)

@@ -1,0 +1,167 @@
+"""Finds serials in title order, at a cost that does not grow with their number.
+
+Every condition can be tested on a serial's own row. The rarest also names the candidates, from an index.
+"""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from enum import Enum, auto
+from functools import cached_property
+from typing import Any, Literal, NamedTuple
+
+from django.db.models import OuterRef, Q, QuerySet, Subquery
+from django.db.models.lookups import IsNull
+
+from zdbforms.records import folding, indexing
+from zdbforms.records.indexing import Index
+from zdbforms.records.models import Serial, Span, Term
+
+PAGE_SIZE = 50
+COUNTED = 1000
+_WEIGHED = 5000  # candidates are counted this far to find the rarest condition
+_MOST_WEIGHED = 8
+
+_TOKEN = re.compile(r'["„“”»«]([^"„“”»«]*)["„“”»«]|(\S+)')
+_NUMBER = re.compile(r"(?:(?:ISSN|ZDB-ID|IDN):?\s*)?(\d+-?\d*X?)", re.IGNORECASE)
+_LAST_LETTER = "\U0010ffff"
+_NUMBERS = Index.IDN + Index.ZDB_ID + Index.ISSN + Index.RELATED_ISSN
+_ANYWHERE = "".join(index for index in Index if index is not Index.WHOLE_TITLE)
+
+
+class _Order(Enum):
+    """How a condition's candidates come out of their index."""
+
+    TERMS_BY_TITLE = auto()
+    CLUSTERED = auto()  # unsorted, and maybe all at one end of the alphabet
+    SCATTERED = auto()
+
+
+@dataclass(frozen=True)
+class Condition:
+    """`candidates` are the primary keys of all serials that pass `test`, and maybe of more."""
+
+    test: Q
+    candidates: QuerySet[Any, Any]
+    order: _Order = _Order.SCATTERED
+
+    @cached_property
+    def size(self) -> int:
+        return self.candidates[:_WEIGHED].count()
+
+
+class Page(NamedTuple):
+    serials: list[Serial]
+    has_previous: bool
+    has_next: bool
+    total: int
+    is_exact: bool  # otherwise there are at least `total`
+
+
+def _exists(rows: QuerySet[Any]) -> Q:
+    """Unlike EXISTS, this is never rewritten as a join, which could read a whole table."""
+    return Q(IsNull(Subquery(rows.values("pk")[:1]), False))
+
+
+def _phrase(words: Sequence[str], indexes: str, *, truncated: bool = False) -> Iterator[Condition]:
+    in_indexes, test = Q(), Q()
+    for index in indexes:
+        test |= Q(search_text__contains=indexing.phrase_text(index, words) + ("" if truncated else " "))
+        in_indexes |= Q(indexes__contains=index)
+    if indexes == _ANYWHERE:
+        in_indexes = Q()
+        if len(words) == 1:
+            test = Q(search_text__contains=f":{words[0]}" + ("" if truncated else " "))
+    terms = Term.objects.filter(in_indexes).values_list("serial_id", flat=True)
+    for word in words[:-1] if truncated else words:
+        yield Condition(test, terms.filter(word=word), _Order.TERMS_BY_TITLE)
+    if truncated:
+        yield Condition(test, terms.filter(word__gte=words[-1], word__lt=words[-1] + _LAST_LETTER), _Order.CLUSTERED)
+
+
+def text(typed: str, indexes: str = _ANYWHERE) -> list[Condition]:
+    """All words must occur; those in quotation marks or joined by hyphens, in this order. A closing * truncates."""
+    found: list[Condition] = []
+    for quoted, bare in _TOKEN.findall(typed):
+        if words := folding.words(quoted or bare):
+            found += _phrase(words, indexes, truncated=(quoted or bare).endswith("*"))
+    return found
+
+
+def number(typed: str, indexes: str = _NUMBERS) -> list[Condition]:
+    match = _NUMBER.fullmatch(typed.strip())
+    word = folding.number(match[1] if match else typed)
+    return list(_phrase([word], indexes)) if word else []
+
+
+def anything(typed: str) -> list[Condition]:
+    """1866-1955 is an ISSN if some serial has it, and otherwise part of a title."""
+    if _NUMBER.fullmatch(typed.strip()) and (found := number(typed))[0].size:
+        return found
+    return text(typed)
+
+
+def years(
+    first: int, last: int, *, of_reproduction: bool, event: Literal["running", "began", "ended"] = "running"
+) -> Condition:
+    when = {
+        "running": Q(first__lte=last, last__gte=first),
+        "began": Q(first__range=(first, last)),
+        "ended": Q(first__lte=last, last__range=(first, min(last, indexing.STILL_RUNNING - 1))),
+    }[event]
+    # A bare boolean test would keep SQLite from using the index.
+    candidates = Span.objects.filter(when, of_reproduction__in=[of_reproduction]).values_list("serial_id", flat=True)
+    return Condition(
+        _exists(Span.objects.filter(when, of_reproduction=of_reproduction, serial=OuterRef("pk"))), candidates
+    )
+
+
+class Search:
+    def __init__(self, conditions: Sequence[Condition] = (), *, state: str = "", deleted: bool = False) -> None:
+        in_state = Q(deleted__isnull=not deleted) & (Q(state=state) if state else Q())
+        self._by_state = Condition(in_state, Serial.objects.filter(in_state).values_list("pk", flat=True))
+        self._conditions = [*conditions[:_MOST_WEIGHED], self._by_state]
+        self.serials = Serial.objects.filter(in_state, *dict.fromkeys(condition.test for condition in conditions))
+
+    @cached_property
+    def _driver(self) -> Condition:
+        """Where every index offers many unsorted candidates, walking along the titles soon fills a page."""
+        fit = [one for one in self._conditions if one.order is not _Order.SCATTERED or one.size <= COUNTED]
+        return min([*fit, self._by_state], key=lambda condition: (condition.size, condition.order.value))
+
+    def _keys(self, start: tuple[str, int] | None, backwards: bool) -> list[int]:
+        driver = self._driver
+        rows: QuerySet[Any, Any]
+        if driver.order is _Order.TERMS_BY_TITLE:
+            rows, key = driver.candidates.filter(_exists(self.serials.filter(pk=OuterRef("serial_id")))), "serial_id"
+        elif driver is self._by_state:
+            rows, key = self.serials, "id"
+        else:
+            rows, key = self.serials.filter(pk__in=driver.candidates), "id"
+        beyond, sign = ("lt", "-") if backwards else ("gt", "")
+        if start:
+            rows = rows.filter(**{f"sort_key__{beyond}e": start[0]})
+            rows = rows.filter(Q(**{f"sort_key__{beyond}": start[0]}) | Q(**{f"{key}__{beyond}": start[1]}))
+        return list(rows.order_by(f"{sign}sort_key", sign + key).values_list(key, flat=True)[: PAGE_SIZE + 1])
+
+    def _count(self) -> int:
+        """The hits among the first candidates."""
+        if len(self._conditions) == 1:
+            return min(self._by_state.size, COUNTED)
+        first = Serial.objects.filter(pk__in=self._driver.candidates[:COUNTED])
+        return first.filter(_exists(self.serials.filter(pk=OuterRef("pk")))).count()
+
+    def page(self, *, after: int | None = None, before: int | None = None) -> Page:
+        """`after` and `before` are the primary keys of the serials at the edge of the page that the user comes from."""
+        edge = before or after
+        start = Serial.objects.filter(pk=edge).values_list("sort_key", "pk").first() if edge else None
+        backwards = bool(start and before)
+        keys = self._keys(start, backwards)
+        has_more = len(keys) > PAGE_SIZE
+        if start and (not keys or (backwards and not has_more)):
+            return self.page()
+        shown = Serial.objects.for_lists().filter(pk__in=keys[:PAGE_SIZE]).select_related("owner")
+        serials = sorted(shown, key=lambda serial: (serial.sort_key, serial.pk))
+        total = max(self._count(), len(keys))
+        is_exact = self._driver.size <= COUNTED or not (start or has_more)
+        return Page(serials, bool(start), has_more, total, is_exact)

@@ -10,6 +10,7 @@ same parts one by one, and the punctuation decides only what they leave open.
 import re
 from collections.abc import Iterable
 from dataclasses import replace
+from functools import lru_cache
 from itertools import islice
 
 from zdbforms.pica.record import Field
@@ -17,6 +18,8 @@ from zdbforms.rules.assemble import date_text, without_sort_mark
 from zdbforms.rules.carriers import named_in
 from zdbforms.rules.date import Date
 from zdbforms.rules.reproduction import UNKNOWN_PLACE, UNKNOWN_PUBLISHER, Reproduction
+
+INDEXED = ("011B", "033N", "036L")  # 1109, 4048, 4119
 
 _DATE_WORD = (
     r"(?i:(?:j[aä]n|feb|m[aä]r|apr|ma[iy]|ju[nl]|aug|sep|o[ck]t|nov|de[cz]|früh|sommer|herbst|winter)[a-z]{0,7}|ca|um)"
@@ -34,9 +37,11 @@ _SERIES_OPENS = re.compile(r"(?:^|\. )\(")
 _SERIES_GOES_ON = re.compile(r" ; |\) \(|(?P<last>\)(?=\.?$|\. | \())")
 _BRACKETS_AND_SEMICOLONS = re.compile(r"[()]| ; ")
 _AFTER_PUBLISHER = re.compile(r"\. (?=(\(|(?:\d+ )?[^\s.]+))")
+_FIRST_PART = re.compile(r"(?:\([^()]{0,200}\)|(?!\. ).)*", re.DOTALL)
 _CANDIDATES = 20  # places at which a series may open; bounds the work on a text full of brackets
 
 
+@lru_cache(maxsize=4096)
 def line_text(line: Field) -> str:
     """An index line as a note would spell it."""
     if line.tag == "011B":
@@ -55,7 +60,7 @@ class Index:
     """The index lines of a record by their text, longest first."""
 
     def __init__(self, fields: Iterable[Field] = ()) -> None:
-        self.lines: dict[str, dict[str, Field]] = {"011B": {}, "033N": {}, "036L": {}}
+        self.lines: dict[str, dict[str, Field]] = {tag: {} for tag in INDEXED}
         self.extent = ""
         found = []
         for field in fields:
@@ -152,7 +157,7 @@ def _split_tail(text: str, index: Index, loose: bool) -> tuple[str, list[str], s
     in_place = [one for one in readings if loose or one[0] in ("", known) or _is_plain_extent(one[0])]
     for before, series, end in vouched + in_place:
         return known if known == f"{before}." else before, series, _after_separator(text[end:])
-    first = text.partition(". ")[0]
+    first = next(_FIRST_PART.finditer(text))[0]
     if not known and not named_in(first) and any(char.isdigit() for char in text):
         return "", [], text
     extent = known or (first if first != text else text.removesuffix(".") if named_in(text[-30:]) else text)

@@ -5,13 +5,13 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
-from zdbforms.pica.record import Field
+from zdbforms.pica.record import Field, Record
 from zdbforms.rules.assemble import date_text, imprint_text, index_lines, is_spelling_of, note_text
 from zdbforms.rules.carriers import BY_LEAD_IN
 from zdbforms.rules.note_grammar import Index, line_text, read_note
-from zdbforms.rules.older_notes import read_older_note
+from zdbforms.rules.older_notes import is_chained, read_older_note
 from zdbforms.rules.reproduction import Reproduction
-from zdbforms.rules.scripts import is_original_script
+from zdbforms.rules.scripts import is_latin, is_original_script
 
 _YEAR = re.compile(r"\d{4}")
 
@@ -46,20 +46,28 @@ class Note:
     def twin(self) -> Field | None:
         return next((field for field in self.fields if field is not self.field), None)
 
+    @property
+    def is_latin(self) -> bool:
+        return not is_original_script(self.field) and is_latin(self.field.content)
+
     @cached_property
     def reproduction(self) -> Reproduction | None:
         """What a note in schema form says. None for any other note."""
         carrier, text = BY_LEAD_IN.get(self.field.get("a")), self.field.get("b")
-        if not carrier:
+        if not carrier or len([code for code, _value in self.field.subfields if code not in "TU"]) != 2:
             return None
         read = read_note(carrier, text, self.index)
         assembled = note_text(read)
         if not (is_spelling_of(text, assembled) or is_spelling_of(text.removesuffix("."), assembled)):
             return None
-        is_date_astray = not date_text(read.date) and _YEAR.search(read.publisher)
-        return None if is_date_astray and imprint_text(read) not in self.index.imprints else read
+        # What an index line vouches for is a name, whatever it looks like.
+        name = "" if imprint_text(read) in self.index.imprints else read.publisher
+        extent = "" if read.extent == self.index.extent else read.extent
+        if is_chained(f"{name}. {extent}. {read.numbering}") or (_YEAR.search(name) and not date_text(read.date)):
+            return None
+        return read
 
-    @property
+    @cached_property
     def is_exact(self) -> bool:
         """False also where only a final full stop is too much."""
         return bool(self.reproduction and is_spelling_of(self.field.get("b"), note_text(self.reproduction)))
@@ -77,10 +85,16 @@ class Note:
             # Before RDA, 1109 held the first year alone.
             years = {year for one in self.described for year in _YEAR.findall(date_text(one.date))[:1]}
             found += [line for line in self.index.dates.values() if line.get("a") in years]
-        return list({line_text(line): line for line in found if line}.values())
+        return list(dict.fromkeys(filter(None, found)))
 
 
 def read_notes(fields: Iterable[Field]) -> list[Note]:
     fields = list(fields)
     index = Index(fields)
     return [Note(pair, index) for pair in pairs(field for field in fields if field.tag == "037G")]
+
+
+def unclaimed(record: Record, notes: Iterable[Note], tag: str) -> list[Field]:
+    """The lines of an index field that belong to no note."""
+    claimed = {line_text(line) for note in notes for line in note.lines if line.tag.startswith(tag)}
+    return [line for line in record.all(tag) if line_text(line) not in claimed]

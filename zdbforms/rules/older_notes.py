@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 
 from zdbforms.pica.record import Field
-from zdbforms.rules.carriers import BY_LEAD_IN, CARRIERS
+from zdbforms.rules.carriers import BY_LEAD_IN, CARRIERS, named_in
 from zdbforms.rules.note_grammar import Index, read_note
 from zdbforms.rules.reproduction import Reproduction
 
@@ -14,17 +14,20 @@ _STEMS = {lead_in.removesuffix("-Ausgabe").lower(): key for lead_in, key in BY_L
 _STEMS |= {"cd": "cd-rom", "dvd": "dvd-rom", "mikrokarte": "micro-opaque", "internet": "online"}
 _STEMS |= {"microfilm": "microfilm", "microfiche": "microfiche", "mikrofiches": "microfiche"}
 _STEMS |= {carrier.singular.lower(): key for key, carrier in CARRIERS.items()}
-_DIGITAL = r"digital(?:e|isierte)?\.?|elektron(?:ische)?\.?"
+_DIGITAL = r"digital(?:isierte|isierung|isat|e)?\.?|elektron(?:ische|\.)?"
 _LEAD_IN = re.compile(
-    rf"(?:(?P<stem>{'|'.join(sorted(_STEMS, key=len, reverse=True))})|{_DIGITAL})[- ]?(?:ausgabe|ausg\b\.?) ?:? ?#? ?",
+    rf"(?:(?P<stem>{'|'.join(sorted(_STEMS, key=len, reverse=True))})|{_DIGITAL})"
+    r"(?:[- ]?(?:ausgabe|ausg\b\.?)|(?= #))[ :#]*",
     re.IGNORECASE | re.ASCII,
 )
 # What stands between two editions. After a bare dash, the next one may come without a lead-in.
-_LINK = re.compile(r" [-–—] |; ?|\. ")
+_LINK = re.compile(r" [-–—] |; ?|\. (?![-–—] )")
+_OLD_SIGN = re.compile(r"\. [-–—] ")
 _IMPRINT_OPENS = re.compile(r"[^\W\d][^:()\d]{0,60} : ")
 _ABBREVIATION = re.compile(
     r"(?:\b(?:\w|Abt|Assoc|Bibl|Co|Comp|Corp|Ges|Inc|Inst|Libr|Ltd|Pr|Publ|Serv|Soc|Univ|Verl)|[a-z](?:pr|bibl|verl))$"
 )
+_SERIES_WITHOUT_STOP = re.compile(r"(?<= )([\w-]{4,30}) \((?=[^\W\d])")
 _FILM_WIDTH = re.compile(r"\d+ ?mm")
 _OLD_UNIT = re.compile(r"\bMikrofilm(e?)\b(?!-)")
 _UNKNOWN = re.compile(r"\[(?:s\. ?[ln]|o\. ?[ov])\.\]", re.IGNORECASE)
@@ -35,10 +38,18 @@ def names_no_carrier(note: Field) -> bool:
     return not (lead_in and lead_in["stem"])
 
 
+def is_chained(text: str) -> bool:
+    """Whether the text goes on to a further edition, or to a further part after the older sign `. - `."""
+    return bool(_OLD_SIGN.search(text)) or any(_LEAD_IN.match(text, link.end()) for link in _LINK.finditer(text))
+
+
 def read_older_note(note: Field, index: Index) -> list[Reproduction]:
-    """One reproduction for each edition in the note. None at all if it does not begin with a known lead-in."""
+    """One reproduction for each edition in the note. None at all for a note in free wording."""
     text = " ".join(" # ".join(value for code, value in note.subfields if code not in "TU").split())
-    return [_read(carrier, part, index) for carrier, part in _editions(text)]
+    editions = _editions(text)
+    if any(part[:1].islower() or part[:1].isdigit() for _carrier, part in editions):
+        return []  # no place follows the lead-in
+    return [_read(carrier, part, index) for carrier, part in editions]
 
 
 def _editions(text: str) -> list[tuple[str, str]]:
@@ -61,18 +72,23 @@ def _carrier(lead_in: re.Match[str]) -> str:
     return _STEMS[lead_in["stem"].lower()] if lead_in["stem"] else DIGITAL
 
 
+def _with_stop(match: re.Match[str]) -> str:
+    """`12 Mikrofiches (Title)` has a series. A bracket after any other word belongs to that word."""
+    return f"{match[1]}. (" if named_in(match[1]) else match[0]
+
+
 def _read(carrier: str, text: str, index: Index) -> Reproduction:
-    text = text.strip().replace(".(", ". (")
-    text = re.sub(r"\. [-–] ", ". ", text)  # the older ISBD sign before extent and series
+    text = _SERIES_WITHOUT_STOP.sub(_with_stop, text.strip().replace(".(", ". ("))
+    text = _OLD_SIGN.sub(". ", text)
     read = read_note(carrier, text if _ABBREVIATION.search(text[-12:-1]) else text.removesuffix("."), index, loose=True)
     publisher = "" if _UNKNOWN.fullmatch(read.publisher) else read.publisher
     if f"{publisher}." in text and _ABBREVIATION.search(publisher[-12:]):
         publisher += "."  # the abbreviation's full stop also served as the separator
     extent, numbering = read.extent, read.numbering
-    if not extent and _FILM_WIDTH.fullmatch(numbering):
-        extent, numbering = numbering, ""
-    if _FILM_WIDTH.fullmatch(extent):
-        extent = f"{CARRIERS[carrier].extent()} ; {extent}"
+    if extent and not numbering and not named_in(extent) and extent != index.extent:
+        extent, numbering = "", extent  # a remark, which must not end up in 4068
+    if _FILM_WIDTH.fullmatch(numbering):
+        extent, numbering = f"{extent or CARRIERS[carrier].extent()} ; {numbering}", ""
     return replace(
         read,
         places=tuple(place.strip() for place in read.places if place.strip() and not _UNKNOWN.fullmatch(place)),

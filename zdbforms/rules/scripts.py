@@ -9,6 +9,7 @@ import pycountry
 import regex
 
 from zdbforms.pica.record import Field
+from zdbforms.pica.table import without_expansion
 
 LATIN = "Latn"
 
@@ -62,7 +63,7 @@ def is_original_script(field: Field) -> bool:
 
 def marked(field: Field, number: str, script: str) -> Field:
     """The field as one of an original-script pair."""
-    rest = [(code, value) for code, value in field.subfields if code not in "TU"]
+    rest = [(code, value) for code, value in without_expansion(field).subfields if code not in "TU"]
     return Field.of(field.tag, [("T", number), ("U", script), *rest])
 
 

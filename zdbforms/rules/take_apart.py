@@ -8,13 +8,12 @@ from zdbforms.rules.assemble import NOTE_TAG, NUMBERING_LABEL, assemble, date_te
 from zdbforms.rules.carriers import BY_LEAD_IN
 from zdbforms.rules.date import Date
 from zdbforms.rules.dates import read_date
-from zdbforms.rules.note_grammar import Index, read_note, with_imprint
+from zdbforms.rules.note_grammar import INDEXED, Index, read_note, with_imprint
 from zdbforms.rules.notes import Note, pairs, read_notes
 from zdbforms.rules.reproduction import Coverage, OriginalScript, Reproduction
 from zdbforms.rules.scripts import is_original_script, script_of
 
-INDEX_TAGS = ("011B", "033N", "033Q", "036L")
-REPRODUCTION_TAGS = frozenset({*INDEX_TAGS, "036L/09", *NOTE_TAG.values()})
+REPRODUCTION_TAGS = frozenset({*INDEXED, "033Q", "036L/09", *NOTE_TAG.values()})
 
 
 def take_apart(fields: Iterable[Field], edition: Edition) -> tuple[list[Field], list[Reproduction]]:
@@ -60,7 +59,7 @@ def _kept_lines(given: Record, reproductions: list[Reproduction], kept_notes: li
     if any(one.extent for note in kept_notes for one in note.described):
         needed.update(given.all("033Q"))
     counts = {}
-    for tag in INDEX_TAGS:
+    for tag in (*INDEXED, "033Q"):
         lines, wanted = given.all(tag), assembled.all(tag)
         count = max((position for position, line in enumerate(lines, 1) if line in needed), default=0)
         while count < len(lines):
@@ -95,7 +94,7 @@ def from_note(note: Note) -> Reproduction | None:
         return None
     if note.twin:
         hints = Index([*index_lines(read), Field.of("033Q", [("a", read.extent)])])
-        read = _with_original(read, read_note(read.carrier, note.twin.get("b"), hints, loose=True), note.twin)
+        read = with_original(read, read_note(read.carrier, note.twin.get("b"), hints, loose=True), note.twin)
     return _if_given_back(read, note.fields, Edition.E2020)
 
 
@@ -104,7 +103,7 @@ def _if_given_back(read: Reproduction, notes: list[Field], edition: Edition) -> 
     return read if _notes_of([read], edition) == notes else None
 
 
-def _with_original(latin: Reproduction, twin: Reproduction, field: Field) -> Reproduction:
+def with_original(latin: Reproduction, twin: Reproduction, field: Field) -> Reproduction:
     """The reproduction with those parts of its twin that differ."""
     places = twin.places if twin.places != latin.places else ()
     publisher = twin.publisher if twin.publisher != latin.publisher else ""
@@ -119,7 +118,7 @@ def _from_details(pair: list[Field]) -> Reproduction | None:
         return None
     read = _details(latin, BY_LEAD_IN[latin.get("a")])
     if twins:
-        read = _with_original(read, _details(twins[0], read.carrier), twins[0])
+        read = with_original(read, _details(twins[0], read.carrier), twins[0])
     return _if_given_back(read, pair, Edition.E2024)
 
 

@@ -1,11 +1,11 @@
 """What the queue and the deliveries share."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 from django.contrib import admin
 from django.db.models import Model
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.urls import URLPattern, path
 from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
@@ -29,7 +29,7 @@ class DeskAdmin(admin.ModelAdmin):
     def get_urls(self) -> list[URLPattern]:
         return [self.route("", self.changelist_view, "changelist"), self.route("<int:pk>/", self.page_view, "change")]
 
-    def route(self, pattern: str, view: Any, name: str) -> URLPattern:
+    def route(self, pattern: str, view: Callable[..., HttpResponseBase], name: str) -> URLPattern:
         return path(pattern, self.admin_site.admin_view(view), name=f"review_{self.opts.model_name}_{name}")
 
     def page_view(self, request: Any, pk: int) -> HttpResponse:

@@ -34,7 +34,7 @@ class Filter(admin.SimpleListFilter):
 class StateFilter(Filter):
     title = _("State")
     parameter_name = "state"
-    unset = State.REVIEW.label
+    unset = _("In review")
 
     def lookups(self, request: HttpRequest, model_admin: admin.ModelAdmin) -> Options:
         return [*(choice for choice in State.choices if choice[0] != State.REVIEW), ("deleted", _("Deleted"))]

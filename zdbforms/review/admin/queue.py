@@ -37,9 +37,6 @@ class QueueAdmin(DeskAdmin):
     def get_queryset(self, request: HttpRequest) -> QuerySet:
         return Submission.objects.for_lists().prefetch_related("owner")
 
-    def get_ordering(self, request: HttpRequest) -> list[str]:
-        return []  # the state filter orders
-
     def changelist_view(self, request: HttpRequest, extra_context: dict[str, Any] | None = None) -> HttpResponse:
         if request.method == "POST":
             _approve_selected(cast(SignedInRequest, request))

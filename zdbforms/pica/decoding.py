@@ -18,6 +18,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
+_DOS_END = "\x1a"  # `copy` appends it when it joins files
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding=["']([\w-]+)""")
 _INVALID = re.compile("[\udc80-\udcff]")
 _VALID = re.compile("[^\x00-\x7f\udc80-\udcff]")
@@ -62,6 +63,8 @@ def decode(stream: IO[bytes], report: Report) -> Iterator[str]:
         if size > limits.FILE_BYTES:
             raise too_large(limits.FILE_BYTES)
         text = decoder.decode(raw, final=not raw).replace("\ufeff", "")
+        if len(raw) < BLOCK:
+            text = text.removesuffix(_DOS_END)
         mixed = _INVALID.search(text)
         if (mixed or encoding == "cp1252") and not reported:
             reported = True

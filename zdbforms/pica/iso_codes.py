@@ -83,7 +83,10 @@ def _translator(domain: str, folder: str, lang: str) -> Callable[[str], str]:
 
 
 def _by_name(names: dict[str, str]) -> dict[str, str]:
-    return dict(sorted(names.items(), key=lambda item: unicodedata.normalize("NFD", item[1]).casefold()))
+    def without_accents(item: tuple[str, str]) -> bytes:
+        return unicodedata.normalize("NFD", item[1].casefold()).encode("ascii", "ignore")
+
+    return dict(sorted(names.items(), key=without_accents))
 
 
 @cache

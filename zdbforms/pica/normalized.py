@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 
 from zdbforms.i18n import gettext as _
 from zdbforms.pica.decoding import split
+from zdbforms.pica.limits import FIELD_CHARACTERS
 from zdbforms.pica.reading import Reading, Report
 from zdbforms.pica.record import END_OF_FIELD, SUBFIELD, Field, Record
 
@@ -35,6 +36,17 @@ def _read_with_care(reading: Reading, text: str) -> None:
         reading.refusal = reading.refusal or _("The record breaks off inside a field. Is the file complete?")
 
 
+def _clean_fields(text: str) -> list[Field]:
+    """The quick way, for a flawless record. Any other gives no fields."""
+    if len(text) > FIELD_CHARACTERS and max(map(len, text.split(END_OF_FIELD))) > FIELD_CHARACTERS:
+        return []
+    # A combining mark that opens a value would merge with the subfield code; _TROUBLE then matches.
+    composed = unicodedata.normalize("NFC", text)
+    found = _CLEAN_FIELD.findall(composed)
+    covered = sum([len(tag) + len(content) + 2 for tag, content in found])
+    return list(map(Field._make, found)) if covered == len(composed) and not _TROUBLE.search(composed) else []
+
+
 def read(blocks: Iterable[str], separator: str = "\n") -> Iterator[Reading]:
     reading = Reading(1)
     for line, text in split(blocks, separator):
@@ -43,12 +55,8 @@ def read(blocks: Iterable[str], separator: str = "\n") -> Iterator[Reading]:
                 reading.skip(text, line)
             continue
         reading.line = line
-        # A combining mark that opens a value would merge with the subfield code; _TROUBLE then matches.
-        composed = unicodedata.normalize("NFC", text)
-        found = _CLEAN_FIELD.findall(composed)
-        covered = sum([len(tag) + len(content) + 2 for tag, content in found])
-        if covered == len(composed) and not _TROUBLE.search(composed):
-            reading.fields = list(map(Field._make, found))
+        if fields := _clean_fields(text):
+            reading.fields = fields
         else:
             _read_with_care(reading, text)
         yield reading

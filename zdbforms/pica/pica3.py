@@ -26,7 +26,10 @@ def _find_tag(text: str, above: layout.Line | None) -> tuple[str, str] | None:
     tag, gap, content = match[1], match[2], match[3].rstrip()
     known = tag in BY_PICA3
     goes_back = above is not None and tag < above.tag
-    if above and goes_back and "1400" < tag < "2100":
+    is_year = "1400" < tag < "2100"
+    if is_year and not above and not known:
+        return None  # a title above the first record
+    if is_year and above and goes_back:
         is_tag = known and bool(content) and not above.text.endswith((",", "-", "("))
         is_tag = is_tag and bool(gap or _OPENS_CONTENT.match(content)) and content[0] not in ";:-"
     elif gap or not content:
@@ -48,6 +51,21 @@ def read_line(text: str) -> Field | None:
     return read_content(*found) if found and found[0].isdigit() else None
 
 
+def _marks_with_florin(lines: list[layout.Line]) -> bool:
+    """Whether subfields are marked with ƒ, as WinIBW may save them. Elsewhere ƒ is a letter."""
+
+    def is_used(sign: str) -> bool:
+        return any(
+            sign + sub.code in line.text
+            for line in lines
+            if sign in line.text and line.tag in BY_PICA3
+            for sub in BY_PICA3[line.tag].subfields
+            if sub.mark.startswith("$")
+        )
+
+    return is_used("ƒ") and not is_used("$")
+
+
 def _read_group(group: layout.Group) -> Reading:
     reading = group.start_reading()
     if any(re.match(r"\s*005\s+T[a-z]", line.text) for line in group.skipped):
@@ -55,13 +73,16 @@ def _read_group(group: layout.Group) -> Reading:
     found = []
     if group.idn and "0100" not in group.tags:
         found.append((Field.of("003@", [("0", group.idn)]), reading.line))
+    has_florins = _marks_with_florin(group.lines)
     for line in group.lines:
         if _HOLDINGS.fullmatch(line.tag):
             message = _("Holdings begin here and were skipped. To keep them, download the record as PICA+.")
             reading.remarks.append(Remark("stray-line", line.number, message, line.tag))
             break
         text = line.joined(reading)
-        if line.tag in ("2010", "2011", "2013") and text[:1] != "$" and "*" not in text:
+        if has_florins:
+            text = text.replace("$", "$$").replace("ƒ", "$")
+        if line.tag in ("2010", "2011", "2013") and text[:1] not in ("", "$") and "*" not in text:
             message = _("%(tag)s: The ISSN lacks its closing star. Write * after it.") % {"tag": line.tag}
             reading.remarks.append(Remark("syntax", line.number, message, line.tag))
         reading.dollar_numbering |= has_dollar_numbering(line.tag, text)

@@ -16,6 +16,7 @@ _DOLLAR_NUMBERING = replace(BY_PICA3["4024"], subfields=dollars("debcjnolmkfgq06
 _SCRIPT = re.compile(r"(?=\$[TU])(?:\$T(?P<T>[^$%]*))?(?:\$U(?P<U>[^$%]*))?%%")
 _ROLES = re.compile(r"(?:\$B[^$]*\$4[^$]*){1,20}$")
 _AUTHORITY_TYPE = re.compile(r"\[T\w\w\]")
+_STRAY_TEXT = SubfieldType("a", "")  # plain text in a field that takes none is written as it was typed
 
 Pairs = list[tuple[str, str]]
 
@@ -46,7 +47,8 @@ class Syntax:
             return f"{re.escape(mark)}(?P<m{number}>{inside}){re.escape(sub.close)}"
         # Typists put a blank after the `;` of a code list and before the `=x` of an address.
         before = " ?" if mark[0] in ";=" else ""
-        return f"(?P<m{number}>{before}{re.escape(mark)}{' ?' if mark == ';' else ''})"
+        sign = re.escape(mark).replace("\\ ", "[ \xa0]")  # web pages turn blanks into no-break spaces
+        return f"(?P<m{number}>{before}{sign}{' ?' if mark == ';' else ''})"
 
     def read(self, text: str) -> Pairs:
         pairs: Pairs = []
@@ -110,7 +112,7 @@ class Syntax:
             subfields = subfields[count:]
         at_start, seen = True, set()
         for code, value in subfields:
-            sub = self.kind.by_code.get(code)
+            sub = self.kind.by_code.get(code, _STRAY_TEXT if code == self.kind.unmarked else None)
             mark, close = self._signs(sub, value, at_start, code in seen) if sub else (f"${code}", "")
             pieces.append((mark, value.replace("$", "$$")))
             if close:

@@ -31,8 +31,10 @@ def read_field(tag: str, text: str) -> Field | None:
 def read(blocks: Iterable[str]) -> Iterator[Reading]:
     for group in layout.groups(split(blocks), DIALECT):
         reading = group.start_reading()
+        # A value may end in a blank, but if most lines do, an editor has padded them.
+        is_padded = sum(line.text[-1:].isspace() for line in group.lines) > len(group.lines) / 2
         for line in group.lines:
-            text = line.joined(reading)
+            text = line.joined(reading).rstrip() if is_padded else line.joined(reading)
             if field := read_field(line.tag, text):
                 reading.add(field, line.number)
             else:

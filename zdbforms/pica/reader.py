@@ -11,14 +11,16 @@ from zdbforms.pica import limits, normalized, pica3, picaxml, plain
 from zdbforms.pica.decoding import decode
 from zdbforms.pica.reading import Reading, Report, Unreadable
 from zdbforms.pica.record import Record
-from zdbforms.pica.table import display_tag
+from zdbforms.pica.table import BY_PICA3, display_tag
 
 _XML = re.compile(r"\s*<(\?xml|!|[\w:.-]+[\s>/])")
-_ISO_2709 = re.compile(r"\d{5}[a-z]{2}.{13}4500")
+_MARC = re.compile(r"\s*(=?(LDR|LEADER)\s+)?\d{5}[a-z]{2}.{13}4500")
 _NORMALIZED = re.compile(rf"{normalized.TAG} ?\x1f")
 _PLAIN_LINE = re.compile(rf"^[^\S\n]*{normalized.TAG}[^\S\n]*[$ƒ]", re.MULTILINE)
 _PICA3_LINE = re.compile(r"^[^\S\n]*\d{4}", re.MULTILINE)
+_PICA3_CORE = re.compile(r"^[^\S\n]*(0500[^\S\n]*[A-Za-z]|4000[^\S\n]+\S)", re.MULTILINE)
 _AUTHORITY_LINE = re.compile(r"^[^\S\n]*005\s+T[a-z]", re.MULTILINE)
+_SAMPLE = 20_000
 _DOCUMENT = ("PK\x03\x04", "%PDF", "{\\rtf", "ÐÏ\x11à", "\x1f‹")
 
 # Tags and subfields that K10plus has and the ZDB has not.
@@ -31,16 +33,31 @@ def _readings(blocks: Iterator[str]) -> Iterator[Reading]:
     text = chain([head], blocks)
     if head.startswith(_DOCUMENT):
         raise Unreadable(_("This is an office document or an archive. Save the records as plain text."))
-    if _ISO_2709.match(head):
+    if _MARC.match(head):
         raise picaxml.not_pica_but_marc()
     if _XML.match(head):
         return picaxml.read(text)
     if _NORMALIZED.search(head):
         return normalized.read(text, normalized.END_OF_RECORD if normalized.END_OF_RECORD in head else "\n")
-    if _AUTHORITY_LINE.search(head) and not re.search(r"^\s*0500", head, re.MULTILINE):
-        raise Unreadable(_("These are authority records (GND), not serials."))
-    sample = head[:20_000]
-    return plain.read(text) if len(_PLAIN_LINE.findall(sample)) > len(_PICA3_LINE.findall(sample)) else pica3.read(text)
+    sample = head[:_SAMPLE]
+    if len(_PLAIN_LINE.findall(sample)) > len(_PICA3_LINE.findall(sample)):
+        return plain.read(text)
+    if not _PICA3_CORE.search(head):
+        if _AUTHORITY_LINE.search(head):
+            raise Unreadable(_("These are authority records (GND), not serials."))
+        if not _is_mostly_fields(sample):
+            raise _no_record()
+    return pica3.read(text)
+
+
+def _is_mostly_fields(text: str) -> bool:
+    """A few lines of PICA3 are a record too. In a table or a letter, some lines begin with a year by chance."""
+    lines = [words for line in text.split("\n") if (words := line.split(None, 1))]
+    return 4 * sum(len(words) > 1 and words[0] in BY_PICA3 for words in lines) >= len(lines)
+
+
+def _no_record() -> Unreadable:
+    return Unreadable(_("No record was found. Expected are PICA3, PICA Plain, normalized PICA+ or PICA as XML."))
 
 
 def _refusal(reading: Reading) -> str:
@@ -80,7 +97,7 @@ def read(stream: IO[bytes], report: Report) -> Iterator[Reading]:
         reading.refusal = reading.refusal or _refusal(reading)
         yield reading
     if not number:
-        raise Unreadable(_("No record was found. Expected are PICA3, PICA Plain, normalized PICA+ or PICA as XML."))
+        raise _no_record()
 
 
 def read_records(text: str) -> list[Record]:

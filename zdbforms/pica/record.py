@@ -7,6 +7,8 @@ from enum import StrEnum
 from functools import cached_property
 from typing import NamedTuple, Self
 
+from zdbforms.pica.limits import FIELD_CHARACTERS
+
 SUBFIELD = "\x1f"
 END_OF_FIELD = "\x1e"
 
@@ -17,7 +19,9 @@ PICTURES = {code: 0x2400 + code for code in b"\x00\n\r\x1d\x1e\x1f"}
 
 def as_value(text: str) -> str:
     """Text as a subfield may hold it."""
-    return unicodedata.normalize("NFC", text if text.isprintable() else text.translate(PICTURES))
+    text = text if text.isprintable() else text.translate(PICTURES)
+    # Longer text gets refused anyway, and composing a run of combining marks takes quadratic time.
+    return unicodedata.normalize("NFC", text) if len(text) <= FIELD_CHARACTERS else text
 
 
 class Edition(StrEnum):

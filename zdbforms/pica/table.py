@@ -31,7 +31,7 @@ TITLE = (*TEXT, Sub("d", " : ", repeat=R), Sub("f", " = ", repeat=R), Sub("h", "
 OLD_TITLE = (Sub("e", " // ", repeat=R), Sub("n", " [[", "]]"))
 LABELLED = (Sub("b", "", ": ", leading=r"[^$]*?[^$ ]"), *TEXT)
 IMPRINT = (Sub("p", "", repeat=R, again=" ; "), Sub("n", " : "))
-RELATION = (Sub("a", "", repeat=DISPUTED), *dollars("n", DISPUTED), LINK, *dollars("ltefh"), *dollars("d", R))
+RELATION = (Sub("a", "", repeat=DISPUTED), *dollars("n", DISPUTED), LINK, *dollars("ltefhr"), *dollars("d", R))
 ADDRESS = (
     Sub("T", "*", "*", leading=r"[^*$]+"),
     *(Sub(code, f"={code} ") for code in "uy2q3"),

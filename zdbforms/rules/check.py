@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from functools import lru_cache
+from itertools import islice
 from operator import attrgetter
 
 from zdbforms.pica.reading import Reading
@@ -15,6 +16,8 @@ from zdbforms.rules.checks import (
     listed_codes,
     literal_control,
     positional_codes,
+    reproduction,
+    script,
     sort_mark,
     subfields,
     syntax,
@@ -22,7 +25,7 @@ from zdbforms.rules.checks import (
 from zdbforms.rules.date import Date
 from zdbforms.rules.finding import Finding
 
-RECORD_CHECKS = (fields.check, dates.check, sort_mark.check)
+RECORD_CHECKS = (fields.check, dates.check, reproduction.check, script.check, sort_mark.check)
 FIELD_CHECKS = (
     syntax.check_field,
     subfields.check_field,
@@ -31,6 +34,7 @@ FIELD_CHECKS = (
     check_digits.check_field,
     literal_control.check_field,
 )
+_MOST_PER_FIELD = 10  # of one check: a pasted page of text must not yield thousands
 
 
 def _check_field(record: Record, field: Field) -> Iterator[Finding]:
@@ -38,7 +42,7 @@ def _check_field(record: Record, field: Field) -> Iterator[Finding]:
         yield fault
         return
     for check_field in FIELD_CHECKS:
-        yield from check_field(record, field)
+        yield from islice(check_field(record, field), _MOST_PER_FIELD)
 
 
 @lru_cache(maxsize=8192)  # most fields recur, from record to record and from keystroke to keystroke

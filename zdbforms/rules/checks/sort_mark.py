@@ -65,27 +65,30 @@ def _article(title: str, languages: Sequence[str]) -> tuple[re.Match[str], bool]
 
 
 def _check_title(record: Record, field: Field, languages: Sequence[str]) -> Iterator[Finding]:
+    def fix(label: str, title: str, certain: bool = False) -> Fix:
+        return Fix(label, ((field, field.with_value("a", title)),), certain)
+
     title = field.get("a")
     if field.get("U") not in ("", "Latn"):
         return
     before, mark, after = title.partition("@")
-    article = _article(title, languages)
-    fixes = []
-    if mark and _IN_LATIN_WORD.match(before[-1:]):
-        message = _("@ stands inside a word, and sorting would start there. Put it before the first word that sorts.")
-        if article and article[0].end() == len(before):
-            fixes.append(_fix(field, f"{before} @{after.lstrip()}", certain=article[1]))
-        else:
-            fixes.append(Fix(_("Mark the first word"), ((field, field.with_value("a", "@" + title)),), certain=False))
-    elif article and not mark:
-        match, certain = article
+    match, certain = _article(title, languages) or (None, False)
+    start = match.end() if match else 0
+    head, tail = title[:start], title[start:]
+    if match and not mark:
         message = _("The title begins with the article “%(word)s”. Put @ before the first word that sorts.")
         message %= {"word": match["word"]}
-        fixes.append(_fix(field, f"{title[: match.end()]}@{title[match.end() :]}", certain))
+        fixes = [fix(_("Mark the word after the article"), f"{head}@{tail}", certain)]
+    elif mark and _IN_LATIN_WORD.match(before[-1:]):
+        message = _("@ stands inside a word, and sorting would start there. Put it before the first word that sorts.")
+        if head == before:
+            fixes = [fix(_("Mark the word after the article"), f"{head} @{after.lstrip()}", certain)]
+        else:
+            # Only the first @ is a mark, so one more lets the other stay a letter.
+            fixes = [
+                fix(_("Correct the @"), head + "@" * bool(match) + tail.replace("@", "")),
+                fix(_("Keep it as text"), f"{head}@{tail}"),
+            ]
     else:
         return
     yield finding("sort-mark", record, display_tag(field), message, field, "a", fixes)
-
-
-def _fix(field: Field, title: str, certain: bool) -> Fix:
-    return Fix(_("Mark the word after the article"), ((field, field.with_value("a", title)),), certain)

@@ -75,7 +75,7 @@ def _unknown(record: Record, kind: FieldType, field: Field, code: str) -> Findin
 
 
 def _with_slash(numbering: Field) -> Iterator[Fix]:
-    text = "/" + write_content(numbering).removeprefix("$a")
+    text = "/" + write_content(numbering)
     mended = read_content("4024", text)
     if not mended.has("a"):
         yield Fix(_("Write “%(text)s”") % {"text": excerpt(text)}, ((numbering, mended),))

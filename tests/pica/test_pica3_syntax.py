@@ -1,0 +1,102 @@
+import pytest
+
+from tests.pica.reading import shown
+from zdbforms.pica.links import linked_name
+from zdbforms.pica.pica3 import read_line, write_line
+from zdbforms.pica.pica3_syntax import survives
+from zdbforms.pica.plain import read_field
+from zdbforms.pica.record import Edition, Field
+
+
+@pytest.mark.parametrize(
+    ("line", "plus"),
+    [
+        ("0501 Text$btxt", "002C $aText$btxt"),
+        ("0502 $bc", "002D $bc"),
+        ("0600 ld;dm", "017A $ald$adm"),
+        ("1100 2000$b2000$n2000", "011@ $a2000$b2000$n2000"),
+        ("1131 !040674886!$y1900", "013D $9040674886$y1900"),
+        ("1140 sc;st", "013H $0sc$0st"),
+        ("1500 /1ger/1eng/3fre", "010@ $ager$aeng$cfre"),
+        ("2010 0038-7452*(kostenfrei)", "005A $00038-7452$ckostenfrei"),
+        ("2013 |p|0038-7452*", "005P $Sp$00038-7452"),
+        ("3100 !900000015!$BVerfasser$4aut", "029A $9900000015$BVerfasser$4aut"),
+        ("4000 Der @Bote : Blatt : für alle = Herald / Verein", "021A $aDer @Bote$dBlatt$dfür alle$fHerald$hVerein"),
+        ("4000 Bote / Amt / Stelle", "021A $aBote$hAmt / Stelle"),
+        ("4000 Bote [[Mikroform]] // Verein", "021A $aBote$nMikroform$eVerein"),
+        ("4000 $T01$UCyrl%%Вестник", "021A $T01$UCyrl$aВестник"),
+        ("4005 *Reihe A*Physik", "021C $lReihe A$aPhysik"),
+        ("4024 /v1/b1870/V4/E1873; /v6/b1875-", "031N $d1$j1870$n4$k1873$0 $d6$j1875$6"),
+        ("4030 Ulm ; Bonn : Ebner$h1900-1910$ze", "033A $pUlm$pBonn$nEbner$h1900-1910$ze"),
+        ("4085 =u http://example.org/?x=u&a=x=x D; 1900=z LF", "009Q $uhttp://example.org/?x=u&a=x$xD; 1900$zLF"),
+        ("4119 Sammlung. Reihe / Archiv", "036L $aSammlung. Reihe / Archiv"),
+        ("4180 #12#!900000015! ; 12", "036F $x12$9900000015$l12"),
+        ("4201 Preis 5 $$b", "037A $aPreis 5 $b"),
+        ("4213 Titel anfangs: Bote$ze", "046D $bTitel anfangs$aBote$ze"),
+        ("4237 Online-Ausgabe # Ulm : Archiv # 2, 2016", "037G $aOnline-Ausgabe$bUlm : Archiv # 2, 2016"),
+        ("4244 f#Fortsetzung von!900000015!", "039E $bf$aFortsetzung von$9900000015"),
+        ("4256 Reproduktion von$tHurra!Hurra!$dUlm", "039I $aReproduktion von$tHurra!Hurra!$dUlm"),
+        ("4700 Bitte prüfen$cx", "047A $aBitte prüfen$cx"),
+        ("9999 Fremd", "9999 $aFremd"),
+    ],
+)
+def test_both_ways(line, plus):
+    field = read_line(line)
+    assert shown(field) == plus
+    assert write_line(field) == line
+    assert survives(field)
+
+
+@pytest.mark.parametrize(
+    ("typed", "line"),
+    [
+        ("0600 ld; dm", "0600 ld;dm"),
+        ("4085 =u http://example.org =x D =z LF", "4085 =u http://example.org=x D=z LF"),
+        ("4256 Reproduktion von !900000015!", "4256 Reproduktion von!900000015!"),
+        ("1131 !040674886!Zeitschrift [Ts1]", "1131 !040674886!"),
+        ("3100 !900000015!Schule [Tg1]$gUlm$BVerfasser$4aut", "3100 !900000015!$BVerfasser$4aut"),
+        ("4256 Reproduktion von!900000015!--Abvz--Ulm$bAmt: Bote", "4256 Reproduktion von!900000015!"),
+        ("4201 Preis 5 $", "4201 Preis 5 $$"),
+    ],
+)
+def test_typing_habits(typed, line):
+    assert write_line(read_line(typed)) == line
+
+
+def test_4024_in_both_editions():
+    slashes, dollars = "4024 /v1/b1870/V4/E1873; /b1875-", "4024 $d1$j1870$n4$k1873$0;$j1875$6-"
+    assert write_line(read_line(slashes), Edition.E2024) == dollars
+    assert write_line(read_line(dollars), Edition.E2020) == slashes
+
+
+@pytest.mark.parametrize(
+    ("tag", "subfields"),
+    [
+        ("033A", [("p", "Ulm : Donau")]),
+        ("033A", [("p", "Ulm"), ("n", "Ebner ; Sohn")]),
+        ("021A", [("a", "Soll / Haben")]),
+        ("021A", [("a", "Soll\xa0: Haben")]),
+        ("017A", [("a", "ld;dm")]),
+    ],
+)
+def test_text_that_does_not_survive(tag, subfields):
+    assert not survives(Field.of(tag, subfields))
+
+
+@pytest.mark.parametrize("text", ["", "Bote", "400 Bote", "E001 x"])
+def test_no_field(text):
+    assert read_line(text) is None
+
+
+@pytest.mark.parametrize(
+    ("field", "name"),
+    [
+        (read_line("3100 !900000015!Ulm$bAmt [Tb1]$BVerfasser$4aut"), "Ulm, Amt"),
+        (read_line("4256 Reproduktion von!900000015!--Abvz--: Bote"), "Bote"),
+        (read_field("029A", "$9900000015$7Tb1$aUlm$bAmt$BVerfasser$4aut"), "Ulm, Amt"),
+        (read_field("039I", "$aReproduktion von$9900000015$gAbvz$YDer @Bote"), "Der Bote"),
+        (read_line("3100 !900000015!$BVerfasser$4aut"), ""),
+    ],
+)
+def test_linked_name(field, name):
+    assert linked_name(field) == name

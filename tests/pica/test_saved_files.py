@@ -1,0 +1,180 @@
+"""Files as people save and paste them read like clean ones."""
+
+import codecs
+import re
+import textwrap
+import unicodedata
+
+import pytest
+
+from tests.pica.reading import readings, records, shown
+from tests.support import EXAMPLES, example, example_text
+from zdbforms import output
+from zdbforms.pica import decoding
+from zdbforms.pica.table import without_expansion
+
+CLEAN = [example(name) for name in EXAMPLES]
+FILES = {
+    to: b"".join(output.write(CLEAN, to, lambda *_: None)).decode() for to in ("pica3", "plain", "normalized", "xml")
+}
+HEADER = "SET: S2 [6] TTL: 1          PPN: 900000015                 SEITE1 .\n\n"
+DATES = "Eingabe: 9001:01-02-20 Änderung: 9001:03-04-21 10:00:00 Status: 9001:01-02-20\n\n"
+
+SAVED = {
+    "BOM": lambda text: codecs.BOM_UTF8 + text.encode(),
+    "UTF-16": lambda text: text.encode("utf-16"),
+    "UTF-16 big-endian": lambda text: codecs.BOM_UTF16_BE + text.encode("utf-16-be"),
+    "UTF-16 without BOM": lambda text: text.encode("utf-16-le"),
+    "UTF-32": lambda text: text.encode("utf-32"),
+    "Windows-1252": lambda text: text.encode("cp1252"),
+    "one letter in Windows-1252": lambda text: text.encode().replace("ö".encode(), b"\xf6", 1),
+    "CRLF": lambda text: text.replace("\n", "\r\n"),
+    "CR": lambda text: text.replace("\n", "\r"),
+    "decomposed": lambda text: unicodedata.normalize("NFD", text),
+    "no final line end": lambda text: text.rstrip("\n"),
+    "empty lines around": lambda text: f"\n\n{text}\n \n",
+    "blank after every line": lambda text: text.replace("\n", " \n"),
+    "DOS end-of-file mark": lambda text: text + "\x1a",
+}
+PASTED = {
+    "indented": lambda text: textwrap.indent(text, "    "),
+    "tab after the tag": lambda text: re.sub(r"(?m)^(\S+) ", "\\1\t", text),
+    "no-break space after the tag": lambda text: re.sub(r"(?m)^(\S+) ", "\\1\xa0", text),
+    "no blank after the tag": lambda text: re.sub(r"(?m)^(\S+) ", r"\1", text),
+    "empty line after every field": lambda text: text.replace("\n", "\n\n"),
+    "no empty line between records": lambda text: text.replace("\n\n", "\n"),
+    "title above": lambda text: "Digitalisate, Stand Mai\n\n" + text,
+    "title directly above": lambda text: "Digitalisate, Stand Mai\n" + text,
+    "title that begins with a year": lambda text: "2024 digitalisierte Titel\n\n" + text,
+    "subfield mark ƒ": lambda text: text.replace("$", "ƒ"),
+}
+
+
+@pytest.mark.parametrize("to", FILES)
+@pytest.mark.parametrize("way", SAVED)
+def test_saved(way, to):
+    assert records(SAVED[way](FILES[to])) == CLEAN
+
+
+@pytest.mark.parametrize("to", ["pica3", "plain"])
+@pytest.mark.parametrize("way", PASTED)
+def test_pasted(way, to):
+    assert records(PASTED[way](FILES[to])) == CLEAN
+
+
+@pytest.mark.parametrize("to", FILES)
+def test_block_borders_do_not_matter(to, monkeypatch):
+    monkeypatch.setattr(decoding, "BLOCK", 1001)
+    assert records(FILES[to].replace("\n", "\r\n").encode("utf-16")) == CLEAN
+
+
+@pytest.mark.parametrize("to", ["pica3", "plain"])
+@pytest.mark.parametrize("width", [55, 64, 72, 80, 96])
+def test_wrapped_lines_are_joined_and_remarked_on(to, width):
+    options = {"break_long_words": False, "break_on_hyphens": False}
+    # Addresses and coverage lists are left whole: no reader can tell where they had a blank.
+    lines = [
+        line if line.startswith(("4085", "009Q")) else textwrap.fill(line, width, **options)
+        for line in FILES[to].split("\n")
+    ]
+    found = readings("\n".join(lines))
+    assert [reading.record for reading in found] == CLEAN
+    assert {remark.rule for reading in found for remark in reading.remarks} == {"stray-line"}
+
+
+@pytest.mark.parametrize(
+    ("wrapped", "joined"),
+    [
+        ("4201 Als Online-\nRessource", "037A $aAls Online-Ressource"),
+        ("4201 Universitäts-\nund Landesbibliothek", "037A $aUniversitäts- und Landesbibliothek"),
+        ("4201 Erschienen in Ulm,\n1800 eingestellt", "037A $aErschienen in Ulm, 1800 eingestellt"),
+        ("4201 Digitalisiert\n2008-2013", "037A $aDigitalisiert 2008-2013"),
+        ("4201 Seit\n1956 in Bonn", "037A $aSeit 1956 in Bonn"),
+        ("4085 =u http://example.org/a-\n15507627=x D", "009Q $uhttp://example.org/a-15507627$xD"),
+    ],
+)
+def test_a_wrapped_line(wrapped, joined):
+    (reading,) = readings(f"0500 Obxz\n{wrapped}\n")
+    assert shown(reading.fields[1]) == joined
+    assert [(remark.rule, remark.line) for remark in reading.remarks] == [("stray-line", 3)]
+
+
+def test_a_skipped_title_is_named_with_its_line():
+    (reading,) = readings("\nMeine Titel\n\n" + example_text("cd-rom"))
+    ((rule, line, message, _tag),) = reading.remarks
+    assert (rule, line, reading.line) == ("stray-line", 2, 4)
+    assert "Meine Titel" in message
+
+
+def test_a_code_page_is_reported_once():
+    reports = []
+    readings(FILES["pica3"].encode("cp1252"), reports.append)
+    assert len(reports) == 1
+    assert "Windows-1252" in reports[0]
+
+
+def test_no_break_spaces_around_a_control_character():
+    (record,) = records("4030 Ulm\xa0;\xa0Bonn\xa0:\xa0Ebner\xa0Verlag\n")
+    assert shown(record.fields[0]) == "033A $pUlm$pBonn$nEbner\xa0Verlag"
+
+
+def test_winibw_download():
+    texts = [example_text(name) for name in EXAMPLES[:2]]
+    found = readings("".join(f"{HEADER}{DATES}Warnung: Feld fehlt\n{text}\n\n" for text in texts))
+    assert [reading.record.value("003@", "0") for reading in found] == ["900000015"] * 2
+    assert [tuple(f for f in reading.fields if not f.is_system) for reading in found] == [r.fields for r in CLEAN[:2]]
+    assert not any(reading.remarks for reading in found)
+
+
+def test_a_header_starts_a_record_that_lacks_0500():
+    found = records(f"{HEADER}0500 Obxz\n4000 Eins\n\n{HEADER}4000 Zwei\n")
+    assert [record.title for record in found] == ["Eins", "Zwei"]
+
+
+def test_a_record_without_0500_does_not_merge_with_its_neighbours():
+    texts = [example_text("cd-rom"), example_text("online-one", drop="0500"), example_text("online-two")]
+    assert [record.kind for record in records("\n".join(texts))] == ["S", "", "O"]
+
+
+def test_pica3_holdings_are_skipped_with_a_remark():
+    (reading,) = readings(example_text("cd-rom") + "E001 01-02-20 : x\n7100 Z 12\n")
+    assert reading.record == example("cd-rom")
+    assert "Holdings" in reading.remarks[0].message
+
+
+def test_link_expansions():
+    text = example_text("online-one")
+    text = text.replace("!040674886!", "!040674886!Zeitschrift [Ts1]")
+    text = text.replace("!900000015!", "!900000015!Ulm$bGesundheitsamt [Tb1]")
+    text = text.replace("!900000023!", "!900000023!--Abvz--Ulm$bGesundheitsamt [Tb1]: Bericht. - Ulm, 1870-1915")
+    (record,) = records(text)
+    assert tuple(map(without_expansion, record)) == example("online-one").fields
+
+
+@pytest.mark.parametrize(
+    ("text", "note"),
+    [
+        ("1505 ƒerda\n4201 Preis 5 $", "Preis 5 $"),
+        ("1505 $erda\n4201 Preis ƒ5", "Preis ƒ5"),
+        ("0500 Abxz\n4201 Preis ƒ5", "Preis ƒ5"),
+        ("010E ƒerda\n037A ƒaPreis $5", "Preis $5"),
+    ],
+)
+def test_only_one_of_dollar_and_florin_marks_subfields(text, note):
+    assert records(text)[0].value("037A", "a") == note
+
+
+@pytest.mark.parametrize("template", ["{}\x1d", "{}\x1d\n", "\x1d\n{}"])
+def test_relatives_of_normalized_pica(template):
+    assert records("".join(template.format(record.dumps()) for record in CLEAN)) == CLEAN
+
+
+def test_cbs_import_format():
+    text = "".join("\x1d\n" + "".join(f"\x1e{tag} {content}\n" for tag, content in record) for record in CLEAN)
+    assert records(text) == CLEAN
+
+
+def test_text_before_a_normalized_record_is_skipped():
+    (reading,) = readings("90000001    \x1e" + CLEAN[0].dumps() + "\n")
+    assert reading.record == CLEAN[0]
+    assert "90000001" in reading.remarks[0].message

@@ -105,7 +105,9 @@ def _completed(one: Reproduction, record: Record, notes: Sequence[Note]) -> Repr
         [line for line in unclaimed(record, notes, tag) if is_latin(line.content)] for tag in INDEXED
     )
     if len(dates) == 1 and [other for other in described if not date_text(other.date)] == [one]:
-        one = replace(one, date=Date.from_field(dates[0]))
+        date = Date.from_field(dates[0])
+        # Before RDA, a lone year in 1109 did not mean that the work goes on.
+        one = replace(one, date=date if record.is_rda or date.end or date.found else Date(date.start, date.start))
     if len(imprints) == 1 and not one.publisher and sum(not other.publisher for other in described) == 1:
         places = imprints[0].all("p")
         one = with_imprint(one, places, imprints[0].get("n")) if set(one.places) <= set(places) else one

@@ -25,26 +25,41 @@ def test_530_joins_the_two_parts_of_the_note():
     [
         pytest.param(
             "1109 2008 | 1109 2008$b2008$n2008 | 4048 Kiel : UB | 4119 Die @Reihe"
-            " | 4237 A # Kiel : UB, 2008. (Die Reihe) | 4237 B # Kiel : UB, 2008-. (Die Reihe)",
-            ["$aA$bKiel$cUB$d2008$f<<Die>> Reihe", "$aB$bKiel$cUB$d2008-$f<<Die>> Reihe"],
+            " | 4237 Online-Ausgabe # Kiel : UB, 2008. (Die Reihe)"
+            " | 4237 Online-Ausgabe # Kiel : UB, 2008-. (Die Reihe)",
+            ["$aOnline-Ausgabe$bKiel$cUB$d2008$f<<Die>> Reihe", "$aOnline-Ausgabe$bKiel$cUB$d2008-$f<<Die>> Reihe"],
             id="shared index fields",
         ),
         pytest.param(
             "4048 Kiel : UB | 4048 Kiel : UB, Archiv | 4048 Herne ; Kiel : UB"
-            " | 4237 A # Herne ; Kiel : UB, 2001 | 4237 B # Kiel : UB, Archiv, 2001 | 4237 C # Kiel : UB, 2001",
-            ["$aA$bHerne$bKiel$cUB", "$aB$bKiel$cUB, Archiv", "$aC$bKiel$cUB"],
+            " | 4237 Online-Ausgabe # Herne ; Kiel : UB, 2001 | 4237 Online-Ausgabe # Kiel : UB, Archiv, 2001"
+            " | 4237 Online-Ausgabe # Kiel : UB, 2001",
+            [
+                f"$aOnline-Ausgabe{imprint}$d2001"
+                for imprint in ("$bHerne$bKiel$cUB", "$bKiel$cUB, Archiv", "$bKiel$cUB")
+            ],
             id="one imprint inside another",
         ),
         pytest.param(
             "4048 Kiel : UB | 4068 Mikrofilmrollen"
-            " | 4237 A # Kiel : UB, 2001. 1 Mikrofilmrolle | 4237 B # Kiel : UB, 2002. 10 Mikrofilmrollen. 1-10",
-            ["$aA$bKiel$cUB$e1 Mikrofilmrolle", "$aB$bKiel$cUB$e10 Mikrofilmrollen"],
+            " | 4237 Mikrofilm-Ausgabe # Kiel : UB, 2001. 1 Mikrofilmrolle "
+            "| 4237 Mikrofilm-Ausgabe # Kiel : UB, 2002. 10 Mikrofilmrollen. 1-10",
+            [
+                "$aMikrofilm-Ausgabe$bKiel$cUB$d2001$e1 Mikrofilmrolle",
+                "$aMikrofilm-Ausgabe$bKiel$cUB$d2002$e10 Mikrofilmrollen",
+            ],
             id="different counts",
         ),
         pytest.param(
-            "1109 2016$b2016$n[2016?] | 4048 Köln : ZB MED | 4119 Reihe | 4237 A # Köln : ZD MED, [2016?]",
-            ["$aA$bKöln$cZB MED$d[2016?]$fReihe"],
+            "1109 2016$b2016$n[2016?] | 4048 Köln : ZB MED | 4119 Reihe | 4237 Online-Ausgabe # Köln : ZD MED, [2016?]",
+            ["$aOnline-Ausgabe$bKöln$cZB MED$d[2016?]$fReihe"],
             id="a slip in the note",
+        ),
+        pytest.param(
+            "1109 1998 | 4048 Kiel : UB"
+            " | 4237 Mikrofilm-Ausg.: # Kiel : Universitätsbibliothek, 1998. - Mikrofiche-Ausg.: # Herne : Kamp, 2001",
+            ["$aMikrofilm-Ausg.$bKiel$cUB$d1998", "$aMikrofiche-Ausgabe$bHerne$cKamp$d2001"],
+            id="an older note that chains two",
         ),
         pytest.param(
             "1109 2001 | 1109 2002 | 4048 Kiel : UB | 4048 Herne : StB",
@@ -69,13 +84,13 @@ def test_533(pica, wanted):
 
 
 def test_a_script_pair_is_one_reproduction():
-    pica = "4048 Moskva : RGB | 4237 $T01$ULatn%%A # Moskva : RGB, 2001 | 4237 $T01$UCyrl%%A # Москва : РГБ, 2001"
+    pica = "4237 $T01$ULatn%%Online-Ausgabe # Moskva : RGB, 2001 | 4237 $T01$UCyrl%%Online-Ausgabe # Москва : РГБ, 2001"
     assert shown(pica, "53", "880") == [
-        "530 ## $6880-01$aA: Moskva : RGB, 2001",
-        "533 ## $aA$bMoskva$cRGB",
-        "880 ## $6530-01/Cyrl$aA: Москва : РГБ, 2001",
+        "530 ## $6880-01$aOnline-Ausgabe: Moskva : RGB, 2001",
+        "533 ## $aOnline-Ausgabe$bMoskva$cRGB$d2001",
+        "880 ## $6530-01/Cyrl$aOnline-Ausgabe: Москва : РГБ, 2001",
     ]
-    assert shown("4238 $T01$ULatn%%A$bMoskva | 4238 $T01$UCyrl%%A$bМосква", "53", "880") == [
-        "533 ## $6880-01$aA$bMoskva",
-        "880 ## $6533-01/Cyrl$aA$bМосква",
+    assert shown("4238 $T01$ULatn%%Online-Ausgabe$bMoskva | 4238 $T01$UCyrl%%Online-Ausgabe$bМосква", "53", "880") == [
+        "533 ## $6880-01$aOnline-Ausgabe$bMoskva",
+        "880 ## $6533-01/Cyrl$aOnline-Ausgabe$bМосква",
     ]

@@ -40,7 +40,7 @@ def _in_edition(files: Files, edition: Edition, whole: bool) -> Iterator[Record]
         try:
             yield to_edition(record, edition, files.report, whole=whole)
         except LacksCoverage as error:
-            files.report(_("%(cause)s The record was written unchanged.") % {"cause": error})
+            files.report(_("Written unchanged, in its own edition. %(cause)s") % {"cause": error})
             files.worsen(Exit.ERRORS)
             yield record
 

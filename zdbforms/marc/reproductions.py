@@ -1,71 +1,104 @@
 """MARC 530 and 533: a note for each 4237, and one 533 for each reproduction in either edition."""
 
-import re
 from collections.abc import Iterator
-from itertools import chain, repeat, zip_longest
+from dataclasses import dataclass, field
 
 from zdbforms.marc import coded
 from zdbforms.marc.description import readable_date
 from zdbforms.marc.source import Mapped, Pairs, Source, Sources, data_field, non_sorting
+from zdbforms.pica.record import Field
+from zdbforms.pica.table import display_tag
+from zdbforms.rules.assemble import index_lines
+from zdbforms.rules.carriers import CARRIERS
+from zdbforms.rules.notes import Note, read_notes
 
-Entry = tuple[Pairs, str]
-"""The 533 subfields of an index field, and the pattern that finds it in a note."""
-
-
-def _imprint(source: Source) -> Entry:
-    subfields = source.take_all("pn", "bc")
-    return subfields, "^" + " [;:] ".join(re.escape(value.strip()) for _code, value in subfields) + r"(?=[,.]|$)"
-
-
-def _date(source: Source) -> Entry:
-    date = readable_date(source)
-    source.take_all("ab")
-    return [("d", date)], rf", {re.escape(date)}(?![-–\d])"
+_SERIES = "4119"
 
 
-def _series(source: Source) -> Entry:
-    title = " / ".join(value for _code, value in source.take_all("ab"))
-    return [("f", non_sorting(title))], rf"(?:\(| ; ){re.escape(title.replace('@', '', 1))}(?:\)| ; )"
+@dataclass
+class _Entry:
+    """A reproduction of edition 2020. `lines` are the record's index fields, or else what its note says."""
+
+    lead_in: str = ""
+    extent: str = ""
+    lines: list[Field] = field(default_factory=list)
+
+    def lines_of(self, tag: str) -> list[Field]:
+        return [line for line in self.lines if display_tag(line) == tag]
 
 
-def _distribute(notes: list[str], entries: list[Entry], *, single: bool) -> list[Pairs]:
-    """The subfields for each note, then those of the index fields that no note accounts for.
+def _lead_in(note: Field) -> str:
+    return note.get("a").rstrip(": ") if note.has("b") else ""
 
-    Reproductions that share an index field all get it. A field that differs from every note, as after a slip,
-    goes to the first note that has none. A note has a `single` imprint and date, but any number of series.
-    """
-    found = [[entry for entry in entries if re.search(entry[1], note)] for note in notes]
-    if single:
-        found = [sorted(matches, key=lambda entry: -len(entry[1]))[:1] for matches in found]
-    spare = [entry for entry in entries if not any(entry in matches for matches in found)]
-    for note, matches in zip(notes, found, strict=True):
-        if len(notes) == 1 and not single:
-            matches += spare
-            spare = []
-        elif spare and not matches and (single or "(" in note):
-            matches.append(spare.pop(0))
+
+def _entries_of(note: Note) -> list[_Entry]:
+    """An older note may chain several reproductions."""
     return [
-        [pair for subfields, _pattern in matches for pair in subfields] for matches in found + [[one] for one in spare]
-    ]
+        _Entry(
+            (position == 0 and _lead_in(note.field)) or CARRIERS[one.carrier].lead_in,
+            one.extent,
+            [note.index.find(line) or line for line in index_lines(one)],
+        )
+        for position, one in enumerate(note.described)
+    ] or [_Entry(_lead_in(note.field))]
 
 
-def _extent(note: str, extent: str) -> str:
-    """4068 stands once. Where the reproductions' counts differ, only the notes have them."""
-    counted = re.search(rf"\. (\d+ {re.escape(extent[:-1])}[\w-]*)", note) if extent[:1].isalpha() else None
-    return counted[1] if counted else extent
+def _place_spare_lines(entries: list[_Entry], tag: str, given: list[Field]) -> None:
+    """An index field that no note names, as after a slip, goes to the first reproduction that lacks one."""
+    spare = [line for line in given if not any(line in entry.lines for entry in entries)]
+    for entry in entries:
+        for position, line in enumerate(entry.lines):
+            if spare and display_tag(line) == tag and line not in given:
+                entry.lines[position] = spare.pop(0)
+    for line in spare:
+        if tag == _SERIES and len(entries) == 1:
+            entries[0].lines.append(line)
+        elif lacking := next((entry for entry in entries if tag != _SERIES and not entry.lines_of(tag)), None):
+            lacking.lines.append(line)
+        else:
+            entries.append(_Entry(lines=[line]))
 
 
-def _from_index_fields(sources: Sources) -> Iterator[Mapped]:
-    notes = [source.field for source in sources["4237"] if source.is_latin]
-    texts = [note.get("b") or note.get("a") for note in notes]
-    imprints = _distribute(texts, [_imprint(source) for source in sources["4048"]], single=True)
-    dates = _distribute(texts, [_date(source) for source in sources["1109"]], single=True)
-    series = _distribute(texts, [_series(source) for source in sources["4119"]], single=False)
-    lead_ins = [[("a", note.get("a"))] if note.has("b") else [] for note in notes]
-    rows = list(zip_longest(lead_ins, imprints, dates, series, fillvalue=Pairs()))
-    extent = sources.first("4068").take("a") if rows else ""
-    for (lead_in, imprint, date, titles), text in zip(rows, chain(texts, repeat("")), strict=False):
-        yield data_field("533", "##", [*lead_in, *imprint, *date, ("e", _extent(text, extent)), *titles]), None
+def _place_extent(entries: list[_Entry], source: Source) -> None:
+    """4068 stands once. Where the reproductions' counts differ it is the bare plural, and the notes have the counts."""
+    extent = source.peek("a")
+    for entry in entries:
+        if len(entries) == 1 or not entry.extent:
+            entry.extent = extent or entry.extent
+    if any(extent[:-1] in entry.extent for entry in entries):
+        source.take("a")
+
+
+def _subfields(source: Source) -> Pairs:
+    if source.tag == "1109":
+        date = readable_date(source)
+        source.take_all("ab")
+        return [("d", date)]
+    if source.tag == _SERIES:
+        return [("f", non_sorting(" / ".join(value for _code, value in source.take_all("ab"))))]
+    return source.take_all("pn", "bc")
+
+
+def _from_notes(sources: Sources) -> Iterator[Mapped]:
+    notes = read_notes(sources.record) if sources["4237"] else []
+    entries = [entry for note in notes for entry in _entries_of(note)]
+    # Before RDA, 1109 held the first year alone, and only the note tells whether it was the last too.
+    first_years = [line for note in notes if not note.reproduction for line in note.lines if not line.has("b")]
+    for tag in ("4048", "1109", _SERIES):
+        for source in sources[tag]:
+            _subfields(source)  # every index field ends up in a 533, so only odd subfields are left to report
+        given = [source.field for source in sources[tag]]
+        if tag == "1109":
+            given = [line for line in given if line not in first_years or line.has("n")]
+        _place_spare_lines(entries, tag, given)
+    _place_extent(entries, sources.first("4068"))
+    for entry in entries:
+        imprint, date, series = (
+            [pair for line in entry.lines_of(tag) for pair in _subfields(Source(line))]
+            for tag in ("4048", "1109", _SERIES)
+        )
+        subfields = [("a", entry.lead_in), *imprint, *date, ("e", entry.extent), *series]
+        yield data_field("533", "##", subfields), None
 
 
 def _from_details(sources: Sources, source: Source) -> Mapped:
@@ -80,7 +113,7 @@ def _from_details(sources: Sources, source: Source) -> Mapped:
 
 def reproduction_fields(sources: Sources) -> Iterator[Mapped]:
     for source in sources["4237"]:
-        parts = (source.take("a").strip(), source.take("b").strip())
+        parts = (source.take("a").rstrip(": " if source.peek("b") else " "), source.take("b").strip())
         yield data_field("530", "##", [("a", ": ".join(filter(None, parts)))]), source
-    yield from _from_index_fields(sources)
+    yield from _from_notes(sources)
     yield from (_from_details(sources, source) for source in sources["4238"])

@@ -6,6 +6,7 @@ from django.urls import reverse
 
 from tests.review.serials import actions, approved, content, fresh, in_state, returned, spoil, submitted
 from tests.support import example
+from zdbforms.pica.record import Field, Record
 from zdbforms.records.content import Content
 from zdbforms.records.models import Serial
 from zdbforms.review.counting import CappedPaginator, capped_count
@@ -155,3 +156,13 @@ def test_the_role_opens_the_admin_and_the_staff_flag_does_not(desk, cataloguer):
 def test_the_admin_has_no_sign_in_of_its_own(client, db):
     assert client.get("/admin/login/?next=/admin/").url == reverse("sign-in") + "?next=/admin/"
     assert client.get(QUEUE).url.startswith(reverse("sign-in"))
+
+
+def test_typed_text_stays_text_on_every_page(desk, reviewer, administrator):
+    text = "<script>\"'$b\n0500 Aaxz"
+    serial = returned(reviewer, administrator, reason=text)
+    urls = ["/", serial.get_absolute_url(), review_url(serial), f"{QUEUE}?state=returned"]
+    Workflow(serial, reviewer).save(Content(Record.of([Field.of("021A", [("a", text)])])), 1)
+    for url in [*urls, reverse("history", args=[serial.pk])]:
+        page = desk.get(url).text
+        assert ("<script>" in page, "&lt;script&gt;&quot;&#x27;" in page) == (False, True), url

@@ -1,6 +1,6 @@
 """The links of the top bar."""
 
-from typing import NamedTuple
+from dataclasses import dataclass, replace
 
 from django import template
 from django.urls import reverse
@@ -13,7 +13,8 @@ from zdbforms.review.counting import capped_count
 register = template.Library()
 
 
-class Link(NamedTuple):
+@dataclass(frozen=True)
+class Link:
     label: str
     url: str
     count: str = ""
@@ -35,7 +36,7 @@ def main_links(context: template.Context) -> list[Link]:
     links.append(Link(_("Help"), reverse("help")))
     matching = [link.url for link in links if request.path.startswith(link.url) and link.url != "/"]
     current = max(matching, key=len, default=request.path)
-    return [link._replace(is_current=link.url == current) for link in links]
+    return [replace(link, is_current=link.url == current) for link in links]
 
 
 @register.simple_tag(takes_context=True)

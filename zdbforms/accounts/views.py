@@ -19,6 +19,11 @@ from zdbforms.accounts import setup
 
 
 class SignInForm(forms.AuthenticationForm):
+    error_messages = {
+        **forms.AuthenticationForm.error_messages,
+        "invalid_login": _("The name or the password is wrong. Capital letters count in both."),
+    }
+
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         # A failed attempt is stored under its name, and Django limits that only in the browser.
@@ -56,7 +61,9 @@ def set_up(request: HttpRequest, token: str) -> HttpResponse:
     list(Group.objects.select_for_update().order_by("pk"))
     if not setup.is_valid(token):
         return render(request, "accounts/link_spent.html", status=403)
-    form = forms.UserCreationForm(request.POST if request.method == "POST" else None, instance=User(is_superuser=True))
+    form: forms.UserCreationForm = forms.UserCreationForm(
+        request.POST if request.method == "POST" else None, instance=User(is_superuser=True)
+    )
     if not form.is_valid():
         return render(request, "accounts/set_up.html", {"form": form})
     login(request, form.save(), backend="django.contrib.auth.backends.ModelBackend")

@@ -40,8 +40,8 @@ class Command(BaseCommand):
             with rereadable(file) as stream:
                 restore(Archive(stream), replace=replace)
         except (BackupError, OSError) as error:
-            message = f"{file}: {getattr(error, 'strerror', error)}\n{_('Nothing was changed.')}"
-            raise CommandError(message, returncode=Exit.FAILED) from error
+            lines = [f"{file}: {getattr(error, 'strerror', error)}", _("Nothing was changed.")]
+            raise CommandError("\n".join(lines), returncode=Exit.FAILED) from error
         if options["verbosity"]:
             counts = {"records": Serial.objects.present().count(), "accounts": User.objects.count()}
             self.stdout.write(_("Restored. Records: %(records)d. Accounts: %(accounts)d.") % counts)

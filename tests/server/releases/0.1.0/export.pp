@@ -1,0 +1,158 @@
+002@ $0Obxz
+002C $aText$btxt
+002D $aComputermedien$bc
+002E $aOnline-Ressource$bcr
+010@ $aeng
+010E $erda
+011@ $a1870$b1912
+011B $a2016$b2016$n2016
+013D $9040674886
+016A $acr
+017A $ald
+019@ $aXD-US
+021A $aAnnual report of the State Board of Health of Massachusetts
+029A $9900000015$BVerfasser$4aut
+031@ $aVolume 1 (1870)-Volume 44 (1912)
+031N $d1$j1870$n44$k1912
+033A $pBoston, Mass.$n[Verlag nicht ermittelbar]
+033N $pKöln$nZB MED
+033Q $aOnline-Ressource
+036L $aDigitale Sammlungen von ZB MED. Bibliothek des Niederrheinischen Vereins für Öffentliche Gesundheitspflege
+037A $aMehr nicht digitalisiert
+037G $aOnline-Ausgabe$bKöln : ZB MED, 2016. Online-Ressource. (Digitale Sammlungen von ZB MED. Bibliothek des Niederrheinischen Vereins für Öffentliche Gesundheitspflege)
+039I $aElektronische Reproduktion von$9900000023
+046G $aReproduktion
+
+002@ $0Ebxz
+002C $aText$btxt
+002D $aMikroform$bh
+002E $aMikrofilmrolle$bhj
+010E $erda
+011@ $a1791$b1800
+011B $a1994$b1994$n1994
+013D $9040674886
+016E $adbfb000aaaa
+021A $aDeutsches Magazin
+031@ $a1 (1791)-20 (1800) ; damit Erscheinen eingestellt
+031N $d1$j1791$n20$k1800
+033A $pAltona$nHammerich
+033N $pHildesheim$nOlms
+033Q $aMikrofilmrollen
+037G $aMikrofilm-Ausgabe$bHildesheim : Olms, 1994. Mikrofilmrollen. 1-10
+039I $aReproduktion von$9900000074
+046G $aReproduktion
+
+002@ $0Ebxz
+002C $aText$btxt
+002D $aMikroform$bh
+002E $aMikrofilmrolle$bhj
+010@ $ager
+010E $erda
+011@ $a1927$b1934
+011B $a2005$b2005$n2005
+013D $9040674886
+016E $adcfu000uuuu
+021A $aDer @Jüdische Arbeiter$dOrgan der Vereinigten zionistisch-sozialistischen Arbeiterorganisation Poale Zion
+031@ $a4. Jahrgang, Nr. 1 (Jänner 1927)-11. Jahrgang, Nr. 6 (Februar 1934) ; damit Erscheinen eingestellt
+031N $d4$j1927$n11$o6$k1934
+033A $pWien$n[Verlag nicht ermittelbar]
+033N $pAachen$nRWTH
+033Q $a2 Mikrofilmrollen
+036L $aCompact memory
+037G $aMikrofilm-Ausgabe$bAachen : RWTH, 2005. 2 Mikrofilmrollen. (Compact memory)
+039I $aReproduktion von$9900000082
+046G $aReproduktion
+
+002@ $0Obvz
+002C $aText$btxt
+002D $aComputermedien$bc
+002E $aOnline-Ressource$bcr
+009Q $uhttp://goobiweb.bbf.dipf.de/viewer/resolver?urn=urn:nbn:de:0111-bbf-spo-15507627$xD; 1896/97 - 1939/40$zLF
+009Q $uhttp://nbn-resolving.de/urn:nbn:de:hbz:061:1-196376$xD; 1896/97 - 1911/12; 1914/1915; Beil. zu 1912/13 - 1913/14$zLF
+010@ $ager
+010E $erda
+011@ $a1896$b1940
+011B $a2008$b2008$n2008
+011B $a2013$b2013$n2013
+013D $9040674886
+013D $904077211X
+013H $0sc
+016A $acrxbxx600xxaba
+017A $ald$adm
+019@ $aXA-DXDE
+021A $aBericht über das Schuljahr ...$hAndreanum, Staatliches Gymnasium in Hildesheim
+029A $9900000031$BVerfasser$4aut
+031@ $a1896/1897-1939/1940 ; damit Erscheinen eingestellt
+031N $j1896$k1940
+033A $pHildesheim$n[Verlag nicht ermittelbar]
+033N $pBerlin$nBibliothek für Bildungsgeschichtliche Forschung
+033N $pDüsseldorf$nUniversitäts- und Landesbibliothek
+033Q $aOnline-Ressource
+037G $aOnline-Ausgabe$bBerlin : Bibliothek für Bildungsgeschichtliche Forschung, 2008. Online-Ressource
+037G $aOnline-Ausgabe$bDüsseldorf : Universitäts- und Landesbibliothek, 2013. Online-Ressource
+039I $aElektronische Reproduktion von$990000004X
+046G $aReproduktion
+
+002@ $0Sbvz
+002C $aText$btxt
+002D $aComputermedien$bc
+002E $aComputerdisk$bcd
+010@ $ager
+010E $erda
+011@ $a1910$b1937
+011B $a2015$b2015$n2015
+013C $9041393074
+013D $9040674886
+016A $aco
+017A $ald
+018@ $az
+019@ $aXA-DE
+021A $aAdreßbuch der Stadt Belgard
+031@ $a1910-1937 ; damit Erscheinen eingestellt
+031N $j1910$k1937
+033A $pBelgard$nSchwenke
+033N $pHerne$nStiftung Martin-Opitz-Bibliothek
+033Q $aCD-ROMs
+034I $a12 cm
+037A $aHaupttitel vom Label
+037A $aMehr nicht digitalisiert
+037G $aCD-ROM-Ausgabe$bHerne : Stiftung Martin-Opitz-Bibliothek, 2015. CD-ROMs
+039I $aElektronische Reproduktion von$9900000066
+046G $aReproduktion
+
+002@ $0Obvz
+002C $aText$btxt
+002D $aComputermedien$bc
+002E $aOnline-Ressource$bcr
+009Q $uhttp://haab-digital.klassik-stiftung.de/viewer/epnresolver?id=1296859851$xD; 115.1900,2987u.2990; 117.1901,3030; 120.1903,3145; 132.1909,3431; 134.1910,3486; 140.1913,3629$zLF
+009Q $uhttp://opacplus.bsb-muenchen.de/title/715543-8$xL$zLF
+009Q $uhttp://www.ub.uni-heidelberg.de/helios/digi/quellenunihd.html$xD$zLF
+009Q $uhttps://de.wikisource.org/wiki/Illustrirte_Zeitung$xD$zLF
+010@ $ager
+010E $erda
+011@ $a1843$b1941
+011B $a2011$b2011$n2011
+011B $a2008$b2013
+011B $a2017$b2018
+013D $9040674886
+016A $acr
+017A $ald$adm$ala
+019@ $aXA-DE
+021A $aIllustrirte Zeitung$dLeipzig, Berlin, Wien, Budapest, New York
+031@ $a1 (1843)-197 (1941)
+031N $d1$j1843$n197$k1941
+033A $pLeipzig$nWeber
+033N $pWeimar$nHerzogin Anna Amalia Bibliothek
+033N $pMünchen$nMünchener Digitalisierungszentrum
+033N $pHeidelberg$nUniversitätsbibliothek Heidelberg
+033Q $aOnline-Ressource
+036L $aZeitschriften der HAAB Weimar. Projekt Sicherungsverfilmung der HAAB Weimar
+036L $aFaustsammlung der HAAB Weimar
+036L $aHeidelberger historische Bestände
+037A $aGesehen am 27.04.2017
+037A $aMehr nicht digitalisiert
+037G $aOnline-Ausgabe$bWeimar : Herzogin Anna Amalia Bibliothek, 2011. Online-Ressource. (Zeitschriften der HAAB Weimar. Projekt Sicherungsverfilmung der HAAB Weimar ; Faustsammlung der HAAB Weimar)
+037G $aOnline-Ausgabe$bMünchen : Münchener Digitalisierungszentrum, 2008-2013. Online-Ressource
+037G $aOnline-Ausgabe$bHeidelberg : Universitätsbibliothek Heidelberg, 2017-2018. Online-Ressource. (Heidelberger historische Bestände)
+039I $aElektronische Reproduktion von$9900000058
+046G $aReproduktion

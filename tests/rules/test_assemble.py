@@ -29,6 +29,7 @@ RUSSIAN = OriginalScript(("Кёльн",), "ЦБ МЕД")
         ({"series": ("Die @Reihe", "a@b")}, "Köln : ZB MED, 2016. Online-Ressource. (Die Reihe ; a@b)"),
         ({"extent": "3 Bde.", "series": ("A",), "numbering": "1-3"}, "Köln : ZB MED, 2016. 3 Bde. (A). 1-3"),
         ({"numbering": "(Teil 1-3)"}, "Köln : ZB MED, 2016. Online-Ressource (Teil 1-3)"),
+        ({"series": ("A",), "numbering": "(Teil 1)"}, "Köln : ZB MED, 2016. Online-Ressource. (A). (Teil 1)"),
     ],
 )
 def test_note(parts, text):

@@ -117,3 +117,8 @@ def test_an_older_note_and_a_typed_reproduction_stand_together():
     assert not errors(record)
     assert [found.rule for found in findings(record)] == ["repro-note-form"]
     assert [one.publisher for one in take_apart(accepted(record), record.edition)[1]] == ["Universität", "ZB MED"]
+
+
+def test_an_undated_note_leaves_another_its_mistyped_1109():
+    record = example("microfilm-numbered", "1109", "1109 1995$b1995$n1995 | 4237 Mikrofilm-Ausg. # Ulm : Kern")
+    assert accepted(record).values("011B", "a") == ["1995", "0000"]

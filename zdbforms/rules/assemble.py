@@ -78,8 +78,8 @@ def note_text(reproduction: Reproduction) -> str:
     parts = (reproduction.extent.strip(), f"({series})" if series else "", reproduction.numbering.strip())
     for position, part in enumerate(parts):
         if part:
-            # After a full stop, an extent or numbering in round brackets would read as a series.
-            is_aside = part.startswith("(") and position != 1
+            # An extent or numbering in round brackets must not stand where a series would.
+            is_aside = part.startswith("(") and (position == 0 or not series)
             text += (" " if is_aside or text.endswith(".") else ". ") + part
     return text
 

@@ -94,6 +94,13 @@ def read_notes(fields: Iterable[Field]) -> list[Note]:
     return [Note(pair, index) for pair in pairs(field for field in fields if field.tag == "037G")]
 
 
+def lines_of(reproduction: Reproduction, tag: str) -> list[Field]:
+    """The lines of an index field that a reproduction calls for. It calls for a 1109 even if it has no date."""
+    if tag == "011B":
+        return [reproduction.date.to_field(tag)]
+    return [line for line in index_lines(reproduction) if line.tag == tag]
+
+
 def unclaimed(record: Record, notes: Iterable[Note], tag: str) -> list[Field]:
     """The lines of an index field that belong to no note."""
     claimed = {line_text(line) for note in notes for line in note.lines if line.tag.startswith(tag)}

@@ -14,7 +14,7 @@ from zdbforms.rules.dates import read_date
 from zdbforms.rules.dates.faults import ADVICE, faults
 from zdbforms.rules.finding import Fix
 from zdbforms.rules.note_grammar import INDEXED, line_text, series_title, with_imprint
-from zdbforms.rules.notes import Note, unclaimed
+from zdbforms.rules.notes import Note, lines_of, read_notes, unclaimed
 from zdbforms.rules.older_notes import names_no_carrier, read_older_note
 from zdbforms.rules.reproduction import Reproduction
 from zdbforms.rules.scripts import is_latin
@@ -52,17 +52,25 @@ def todays_form(record: Record, note: Note, notes: Sequence[Note]) -> Iterator[F
     own = [line for line in note.lines if not _is_superseded(line, new_lines)] + new_lines
     claimed = [line for other in notes for line in (own if other is note else other.lines)]
     for tag in INDEXED:
-        left = [line for line in unclaimed(record, notes, tag) if not _is_superseded(line, new_lines)]
+        gone = [line for line in _spare(record, notes, tag) if _is_superseded(line, new_lines)]
+        left = [line for line in unclaimed(record, notes, tag) if line not in gone]
         edits += rewriting(record.all(tag), list(dict.fromkeys(left + [ln for ln in claimed if ln.tag[:4] == tag])))
     extent = common_extent(one for other in notes for one in (reproductions if other is note else other.described))
     if extent and not record.all("033Q"):
         edits += ((None, Field.of("033Q", [("a", extent)])),)
-    yield Fix(_label(written), edits, certain=False)
+    if all(new.is_exact for new in read_notes([*written, *new_lines])):
+        yield Fix(_label(written), edits, certain=False)
 
 
 def _label(notes: list[Field]) -> str:
     shown = "; ".join(f"{note.get('a')} # {note.get('b')}" for note in notes)
     return _("Write “%(text)s”") % {"text": excerpt(shown, 600)}
+
+
+def _spare(record: Record, notes: Sequence[Note], tag: str) -> list[Field]:
+    """The lines that belong to no note, unless one in schema form lacks its own and may mean them."""
+    wanted = ((note, line) for note in notes if note.is_exact for one in note.described for line in lines_of(one, tag))
+    return unclaimed(record, notes, tag) if all(note.index.find(line) for note, line in wanted) else []
 
 
 def _is_superseded(line: Field, new_lines: list[Field]) -> bool:
@@ -102,7 +110,7 @@ def _completed(one: Reproduction, record: Record, notes: Sequence[Note]) -> Repr
     if any(not note.described for note in notes):
         return one
     dates, imprints, series = (
-        [line for line in unclaimed(record, notes, tag) if is_latin(line.content)] for tag in INDEXED
+        [line for line in _spare(record, notes, tag) if is_latin(line.content)] for tag in INDEXED
     )
     if len(dates) == 1 and [other for other in described if not date_text(other.date)] == [one]:
         date = Date.from_field(dates[0])
@@ -124,8 +132,9 @@ def from_index_fields(record: Record) -> Iterator[Fix]:
     carrier = named_in(extent) or carrier_of(record)
     if not carrier or not {len(dates), len(imprints)} <= {0, 1, count} or (series and count > 1):
         return
-    if record.kind != "A" and CARRIERS[carrier].kind != record.kind:
-        return
+    coded = CARRIERS.get(carrier_of(record))
+    if coded and coded.family != CARRIERS[carrier].family and (count > 1 or coded.kind != CARRIERS[carrier].kind):
+        return  # the carrier has to be settled first
     reproductions = [
         with_imprint(
             Reproduction(carrier, date=Date.from_field(date), extent=extent, series=tuple(map(series_title, series))),

@@ -46,6 +46,7 @@ def _foreign_words(text: str) -> list[str]:
     return [] if text.isascii() else [w for w in _FOREIGN_LETTERS.findall(text) if not _GREEK_LETTER.fullmatch(w)]
 
 
+@lru_cache(maxsize=4096)
 def is_latin(text: str) -> bool:
     return not _foreign_words(text)
 

@@ -9,6 +9,7 @@ from zdbforms.pica.record import SUBFIELD, Field, Record
 from zdbforms.pica.table import TABLE, display_tag, without_expansion
 from zdbforms.rules.catalogue import finding
 from zdbforms.rules.finding import Finding, Fix
+from zdbforms.rules.notes import pairs
 from zdbforms.rules.scripts import LATIN, free_number, is_latin, marked, script_codes, script_of
 
 _TAGS = frozenset(kind.tag for kind in TABLE if kind.script)
@@ -33,13 +34,18 @@ def _fix(field: Field, number: str, script: str, *more: tuple[Field, Field], cer
     return Fix(label, ((field, marked(field, number, script)), *more), certain)
 
 
+def _without_twin(fields: list[Field]) -> list[Field]:
+    return [
+        pair[0] for pair in pairs(field for field in fields if field.has("T")) if len(pair) == 1 and pair[0].get("T")
+    ]
+
+
 def _marked(record: Record, field: Field) -> Iterator[Finding]:
     own, tag = without_expansion(field), display_tag(field)
     number, script, seen = own.get("T").strip(), own.get("U"), script_of(own.content)
     others = [other for other in record.all(field.tag) if other is not field]
     if not number:
-        numbers = [other.get("T") for other in others]
-        waiting = [o.get("T") for o in others if numbers.count(o.get("T")) == 1 and o.get("T") and o.get("U") != script]
+        waiting = [other.get("T") for other in _without_twin(others) if other.get("U") != script]
         fix = _fix(field, waiting[0] if waiting else free_number(others), script or seen, certain=len(waiting) == 1)
         message = _("$U needs $T before it, the number that the two fields of a pair share: $T01$U%(script)s%%%%.")
         yield finding("script-pair", record, tag, message % {"script": excerpt(script or seen)}, field, "T", [fix])
@@ -70,9 +76,9 @@ def _twin(record: Record, field: Field, twins: list[Field], seen: str) -> Iterat
 def _unmarked(record: Record, field: Field) -> Finding:
     notes, script = record.all(field.tag), script_of(field.content)
     number = free_number(notes)
-    alike = [note for note in notes if _signature(note) == _signature(field) and is_latin(note.content)]
+    alike = [note for note in notes if is_latin(note.content) and _signature(note) == _signature(field)]
     twins = [note for note in alike if not note.has("T") and not note.has("U")]
-    if waiting := [note for note in alike if note.get("T") and record.values(field.tag, "T").count(note.get("T")) == 1]:
+    if waiting := [note for note in _without_twin(notes) if note in alike]:
         fix = _fix(field, waiting[0].get("T"), script, certain=False)
     elif twins:
         twin = (twins[0], marked(twins[0], number, LATIN))

@@ -1,4 +1,4 @@
-from zdbforms.editor.pages import downloads, edit, guide, history, imports, listing, record, start
+from zdbforms.editor.pages import begin, defaults, downloads, edit, guide, history, imports, listing, record, start
 
 urlpatterns = [
     *start.urlpatterns,
@@ -6,6 +6,8 @@ urlpatterns = [
     *record.urlpatterns,
     *history.urlpatterns,
     *edit.urlpatterns,
+    *begin.urlpatterns,
+    *defaults.urlpatterns,
     *imports.urlpatterns,
     *downloads.urlpatterns,
     *guide.urlpatterns,

@@ -1,12 +1,117 @@
-from django.urls import path
-from django.views.generic import TemplateView
+"""The editor. Every button and the live check post the whole form here; scripts ask for JSON."""
 
-page = TemplateView.as_view(template_name="base.html")
+from uuid import UUID, uuid4
+
+from django.contrib import messages
+from django.http import HttpResponseBase, JsonResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.template.loader import render_to_string
+from django.urls import path, reverse
+from django.utils.html import format_html
+from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
+
+from zdbforms.accounts.roles import SignedInRequest
+from zdbforms.editor import starts
+from zdbforms.editor.actions import act, follow_kind
+from zdbforms.editor.editing import Editing
+from zdbforms.editor.form.posted import posted_entries
+from zdbforms.editor.models import Defaults
+from zdbforms.editor.pages.begin import new_record_page
+from zdbforms.editor.rescue import RESUME, keeps_input, wants_json
+from zdbforms.editor.sheet import Sheet
+from zdbforms.records.models import Serial
+from zdbforms.review import guards
+from zdbforms.review.workflow import Refused, Workflow, review_url
+
+_SAVING = ("autosave", "save", "overwrite", "submit", "download", "close")
+
+
+@keeps_input
+@never_cache
+def edit(request: SignedInRequest, pk: int | None = None) -> HttpResponseBase:
+    serial = get_object_or_404(Serial, pk=pk) if pk is not None else None
+    if request.method == "POST":
+        return _answer(_posted(request, serial))
+    if serial is None:
+        return new_record_page(request, starts.empty_form(Defaults.of(request.user)), "title-0-title")
+    if reason := guards.against_editing(serial, request.user):
+        messages.error(request, reason)
+        return redirect(serial)
+    sheet = Sheet(serial.content.form_entries(), serial.record)
+    return Editing(request, sheet, serial, serial.key, serial.version, shows_all=True).page()
+
+
+def _number(text: str) -> int:
+    return int(text) if text.isascii() and text.isdigit() and len(text) < 10 else 0
+
+
+def _posted(request: SignedInRequest, serial: Serial | None) -> Editing:
+    data = request.POST
+    try:
+        key = serial.key if serial else UUID(data.get("key", ""))
+    except ValueError:
+        key = uuid4()
+    serial = serial or Serial.objects.filter(key=key).first()
+    sheet = Sheet(posted_entries(data), serial.record if serial else starts.empty_record(), data.get("view", ""))
+    return Editing(request, sheet, serial, key, _number(data.get("version", "")), shows_all=bool(data.get("shows_all")))
+
+
+def _answer(editing: Editing) -> HttpResponseBase:
+    request, sheet = editing.request, editing.sheet
+    action = request.POST.get("action", "")
+    if action == "check":
+        return JsonResponse(sheet.live_answer())
+    follow_kind(sheet, request.POST.get("applied", sheet.applied), request.user)
+    if action.partition(":")[0] in _SAVING:
+        return _save(editing, action)
+    focus = act(sheet, action, request.user)
+    if action == RESUME:
+        text = _("Your input is back, but not saved yet. Save it now.")
+        editing.notice = format_html('<p class="notice notice-warning">{}</p>', text)
+    if wants_json(request):
+        return JsonResponse({"form": render_to_string("editor/form.html", editing.context(focus), request)})
+    editing.shows_all |= action == "refresh"  # without a script, this is how one asks for the check
+    return editing.page(focus)
+
+
+def _save(editing: Editing, action: str) -> HttpResponseBase:
+    verb, _colon, version = action.partition(":")
+    if verb == "overwrite":
+        editing.version = _number(version)
+    editing.shows_all |= verb != "autosave"
+    is_saved, next_url = False, ""
+    try:
+        serial = editing.save(autosave=verb == "autosave")
+        is_saved = True
+        next_url = _go_on(editing, serial, verb)
+    except Refused as refusal:
+        editing.refuse(refusal)
+    if wants_json(editing.request):
+        answer = {"saved": is_saved, "version": editing.version, "url": editing.url, "autosaves": editing.autosaves}
+        return JsonResponse(answer | {"slots": editing.slots(), "next": next_url, "leaves": verb != "download"})
+    if editing.notice:
+        return editing.page("notice", 200 if is_saved else 409)
+    if not next_url:
+        messages.success(editing.request, _("Saved."))
+    return redirect(next_url or editing.url)
+
+
+def _go_on(editing: Editing, serial: Serial, verb: str) -> str:
+    """What follows the saving. Returns the address to go to, if any."""
+    if verb in ("submit", "download") and (reason := guards.against_content(serial.content)):
+        refused = _("Saved, but not submitted.") if verb == "submit" else _("Saved, but not downloaded.")
+        raise Refused(f"{refused} {reason}")
+    if verb == "submit":
+        Workflow(serial, editing.request.user).submit(serial.version)
+        messages.success(editing.request, _("Submitted for review."))
+        return serial.get_absolute_url()
+    if verb == "close":
+        return review_url(serial) if editing.is_in_review else serial.get_absolute_url()
+    return reverse("download", args=[serial.pk]) if verb == "download" else ""
+
+
 urlpatterns = [
-    path("records/new/", page, name="new"),
-    path("records/<int:pk>/edit/", page, name="edit"),
-    path("records/<int:pk>/derive/", page, name="derive"),
-    path("records/<int:pk>/copy/", page, name="copy"),
-    path("defaults/", page, name="defaults"),
-    path("look-up/", page, name="look-up"),
+    path("records/new/", edit, name="new"),
+    path("records/<int:pk>/edit/", edit, name="edit"),
 ]

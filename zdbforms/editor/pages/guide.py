@@ -1,8 +1,44 @@
-from django.urls import path
-from django.views.generic import TemplateView
+"""The help pages. Each has one part of the editor to try things in, which stores nothing."""
 
-page = TemplateView.as_view(template_name="base.html")
+from django.http import Http404, HttpResponse, HttpResponseBase, JsonResponse
+from django.shortcuts import render
+from django.template.loader import render_to_string
+from django.urls import path
+
+from zdbforms.accounts.roles import SignedInRequest
+from zdbforms.editor import starts
+from zdbforms.editor.actions import act
+from zdbforms.editor.form.posted import posted_entries
+from zdbforms.editor.preview import HELP_PAGES
+from zdbforms.editor.rescue import wants_json
+from zdbforms.editor.trial import Trial
+from zdbforms.pica.table import label
+
+
+def _topics() -> list[tuple[str, str]]:
+    return [(tag, label(tag)) for tag in sorted(set(HELP_PAGES.values()))]
+
+
+def overview(request: SignedInRequest) -> HttpResponse:
+    return render(request, "guide/overview.html", {"topics": _topics()})
+
+
+def field_help(request: SignedInRequest, tag: str) -> HttpResponseBase:
+    if tag not in HELP_PAGES.values():
+        raise Http404
+    trial = Trial(tag, posted_entries(request.POST or request.GET), starts.empty_record())
+    action = request.POST.get("action", "")
+    if action == "check":
+        return JsonResponse(trial.live_answer())
+    focus = act(trial, action, request.user)
+    context = {"tag": tag, "sheet": trial, "slots": trial.slots, "forms": trial.forms(trial.part), "focus": focus}
+    if wants_json(request):
+        return JsonResponse({"form": render_to_string("guide/trial.html", context, request)})
+    context |= {"topics": _topics(), "label": label(tag), "text": f"help/{tag}.html"}
+    return render(request, "guide/field.html", context)
+
+
 urlpatterns = [
-    path("help/", page, name="help"),
-    path("help/<slug:tag>/", page, name="field-help"),
+    path("help/", overview, name="help"),
+    path("help/<slug:tag>/", field_help, name="field-help"),
 ]

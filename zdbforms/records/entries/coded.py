@@ -48,7 +48,6 @@ class AgentPart(Part):
     """3000, 3010, 3100 and 3110 as one list."""
 
     PICA3 = ("3100", "3110", "3000", "3010")
-    hidden = (*Part.hidden, "query")
 
     def __init__(self, name: str) -> None:
         super().__init__(name, "3110", {"tag": "3100", "role": "aut"}, tag="", idn="9", role="4")

@@ -58,9 +58,9 @@ class Composition:
         self.reproduction_rows = list(rows)
         for field, index in assemble(self.reproductions, edition, self.kept):
             add(field._replace(), Place(REPRODUCTIONS, self.reproduction_rows[index]))
-        # Without 1505 the errors that come from RDA would be mere warnings, so it cannot be taken away.
-        if base.is_rda and not any(field.tag == _RDA.tag and "rda" in field.all("e") for field in fields):
-            fields.append(_RDA)
+        # Without 1505 the errors that come from RDA would be mere warnings, so a new record cannot lose it.
+        if base.is_rda and not base.first("003@") and not Record(tuple(fields)).is_rda:
+            fields = [*(field for field in fields if field.tag != _RDA.tag), _RDA]
         self.record = Record.of(fields, edition)
 
     @cached_property
@@ -73,8 +73,7 @@ class Composition:
         """What is wrong with the entries although the record does not show it."""
         for name, tag in (("date", "1100"), (REPRODUCTIONS, "1109")):
             for index, row in enumerate(self.entries.get(name, ())):
-                if dates.is_unconfirmed(row):
-                    message = _("The sort years are a guess. Confirm them, or type the right ones.")
+                if message := dates.doubt(row):
                     yield finding("date-unconfirmed", self.record, tag, message), Place(name, index, "date")
         for place in self._unreadable:
             message = _("“%(text)s” is not a title field. Start the line with its tag, as in “4201 A note”.")

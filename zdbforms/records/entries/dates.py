@@ -6,6 +6,7 @@ which is how a year set by hand is told from one that is merely out of date.
 
 from dataclasses import replace
 
+from zdbforms.i18n import gettext as _
 from zdbforms.pica.record import Field
 from zdbforms.records.entries.part import Part, Values
 from zdbforms.records.entries.row import Row, carrying
@@ -79,18 +80,17 @@ def date_of(row: Row) -> Date:
     return date
 
 
-def is_unconfirmed(row: Row) -> bool:
-    """The years are a guess that nobody has agreed to."""
+def doubt(row: Row) -> str:
+    """Why the years are a guess that nobody has agreed to yet, or the empty string."""
     reading = reading_of(row)
-    is_guess = reading.date is not None and not reading.sure
-    return (
-        is_guess and row.one("date_confirmed") != row.one("date") and not is_by_hand(row) and "date_unknown" not in row
-    )
+    if reading.date is None or reading.sure or "" < reading.date.end < reading.date.start:  # date-order says that
+        return ""
+    if row.one("date_confirmed") == row.one("date") or is_by_hand(row) or "date_unknown" in row:
+        return ""
+    return reading.reason + (" " + _("Confirm a proposal, or type the sort years.") if reading.proposals else "")
 
 
 class DatePart(Part):
-    hidden = (*Part.hidden, *HIDDEN)
-
     def __init__(self, name: str) -> None:
         super().__init__(name, "1100", **dict.fromkeys(TYPED, ""))
 

@@ -95,7 +95,7 @@ def chosen_kind(entries: Entries) -> tuple[str, str]:
     return kind, next((row.one("carrier") for row in entries.get(REPRODUCTIONS, ())), "")
 
 
-def apply_kind(entries: Entries, base: Record) -> None:
+def apply_kind(entries: Entries, base: Record, former_kind: str) -> None:
     """Set everything that follows from the chosen record type and carrier."""
     kind = chosen_kind(entries)[0]
     if not kind:
@@ -111,6 +111,6 @@ def apply_kind(entries: Entries, base: Record) -> None:
     else:
         rows[:] = [row for row in rows if not reproductions.is_blank(row)]
     record = Composition(entries, base).record
-    # set_kind keeps what the record has for its present type, so it must see a record of none.
-    untyped = [field.with_value("0", "?" + field.get("0")[1:]) if field.tag == "002@" else field for field in record]
-    _adopt(entries, record, set_kind(Record.of(untyped, record.edition), kind, chosen_kind(entries)[1]))
+    former = Field.of("002@", [("0", (former_kind or "?") + record.value("002@", "0")[1:])])
+    unchanged = Record.of([former, *(field for field in record if field.tag != former.tag)], record.edition)
+    _adopt(entries, record, set_kind(unchanged, kind, chosen_kind(entries)[1]))

@@ -15,8 +15,6 @@ Values = dict[str, Sequence[str]]
 class Part:
     """`inputs` maps the name of an input to its subfield. `presets` alone do not make a field."""
 
-    hidden: tuple[str, ...] = ("source", "twin")
-
     def __init__(self, name: str, pica3: str, presets: Mapping[str, str] | None = None, /, **inputs: str) -> None:
         self.name, self.pica3, self.inputs = name, pica3, inputs
         self.presets = presets or {}

@@ -9,7 +9,6 @@ from zdbforms.rules.reproduction import Coverage, OriginalScript, Reproduction
 ORIGINAL = ("original_place", "original_publisher", "original_series")
 COVERAGE = ("first_year", "last_year", "volumes", "remark")
 TYPED = ("place", "publisher", *dates.TYPED, "extent", "no_extent", "series", "numbering", *ORIGINAL, *COVERAGE)
-HIDDEN = ("source", "series_tag", "script", *dates.HIDDEN)
 
 _INPUTS_BY_TAG = {"011B": "date", "033Q": "extent", "036L": "series", "036L/09": "series"}
 _INPUTS_BY_CODE = {

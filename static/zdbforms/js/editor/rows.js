@@ -1,0 +1,95 @@
+// Buttons that change the form. The server draws the new form, and it takes the place of the old one.
+
+import { paint, visit } from "./live.js";
+import { Unreachable, form, inTurn, inputs, send } from "./server.js";
+
+const CONTROL = "input:not([type=hidden]), select, button, summary";
+let edits = 0;
+let isChanging = false;
+
+export function focusOn(element) {
+  for (let fold = element.closest("details"); fold; fold = fold.parentElement.closest("details")) fold.open = true;
+  const inner = element.querySelector("input:checked[type=radio]") ?? element.querySelector(CONTROL);
+  (element.matches(CONTROL) ? element : (inner ?? element)).focus();
+}
+
+function replaceForm(html, pressed) {
+  const [old, active] = [form(), document.activeElement];
+  const open = [...old.querySelectorAll("details[open]")].map((fold) => fold.id);
+  const [scrolled, linesScrolled] = [scrollY, document.getElementById("lines").scrollTop];
+  const template = Object.assign(document.createElement("template"), { innerHTML: html });
+  const wanted = template.content.querySelector("[autofocus]");
+  wanted?.removeAttribute("autofocus");
+  old.replaceWith(template.content);
+  for (const id of open) document.getElementById(id)?.setAttribute("open", "");
+  scrollTo(scrollX, scrolled);
+  document.getElementById("lines").scrollTop = linesScrolled;
+
+  const same = active.id && document.getElementById(active.id);
+  if (wanted && (active === pressed || !same)) {
+    focusOn(wanted);
+  } else if (same) {
+    same.focus({ preventScroll: true });
+    if (typeof active.selectionStart === "number") same.setSelectionRange(active.selectionStart, active.selectionEnd);
+  }
+  paint();
+}
+
+// `restored` takes the place of the form's own inputs.
+export function change(action, restored) {
+  const pressed = document.activeElement;
+  isChanging = true;
+  form().ariaBusy = true;
+  return inTurn(async () => {
+    try {
+      let before, answer;
+      do {
+        // Whatever is typed while the server draws would be missing from its form, so ask again.
+        before = edits;
+        answer = await send(action, restored ?? inputs());
+      } while (before !== edits && !restored);
+      replaceForm(answer.form, pressed);
+      document.dispatchEvent(new Event("changed"));
+      return true;
+    } catch (error) {
+      if (!(error instanceof Unreachable)) throw error;
+      document.dispatchEvent(new CustomEvent("unreachable", { detail: error.message }));
+      return false;
+    } finally {
+      isChanging = false;
+      form().ariaBusy = false;
+    }
+  });
+}
+
+// A button names its row by number, so a second click must wait until the rows are numbered anew.
+export function press(action) {
+  if (!isChanging) change(action);
+}
+
+export function jumpTo(link) {
+  const target = document.getElementById(link.hash.slice(1));
+  if (!target) return;
+  focusOn(target);
+  visit(target);
+  target.scrollIntoView({ block: "center" });
+}
+
+document.addEventListener("input", ({ target }) => {
+  if (!form().contains(target)) return;
+  edits += 1;
+  if ("applies" in target.dataset) change("refresh");
+});
+
+document.addEventListener("keydown", (event) => {
+  if (event.key !== "Enter" || event.isComposing || !event.target.dataset.enter) return;
+  event.preventDefault();
+  press(event.target.dataset.enter);
+});
+
+document.addEventListener("click", (event) => {
+  const link = event.target.closest("a.jump");
+  if (!link) return;
+  event.preventDefault();
+  jumpTo(link);
+});

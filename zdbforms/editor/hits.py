@@ -1,0 +1,33 @@
+"""What the DNB's service finds for a row that needs an IDN."""
+
+from django.utils.translation import gettext
+
+from zdbforms import sru
+from zdbforms.pica.codes import RECORD_TYPES
+from zdbforms.pica.record import Record
+from zdbforms.records.entries.row import Row
+from zdbforms.records.folding import shown
+from zdbforms.rules.date import Date
+
+
+def as_hit(record: Record) -> sru.Agent:
+    """A serial in the shape that bodies and persons are listed in."""
+    date = record.first("011@")
+    details = (
+        gettext(RECORD_TYPES[record.kind]) if record.kind in RECORD_TYPES else "",
+        " : ".join(filter(None, (record.value("033A", "p"), record.value("033A", "n")))),
+        Date.from_field(date).display if date else "",
+        record.value("006Z", "0"),
+    )
+    return sru.Agent(record.value("003@", "0"), shown(record.title), " · ".join(filter(None, details)))
+
+
+def hits_for(url: str, part: str, row: Row, start: int) -> sru.Page[sru.Agent]:
+    if part == "agent":
+        return sru.find_agents(url, row.one("query"), "person" if row.one("tag").startswith("30") else "body", start)
+    page = sru.find_serials(url, row.one("query"), start)
+    return sru.Page([as_hit(record) for record in page.hits], page.total, page.next_start)
+
+
+def start_of(text: str) -> int:
+    return max(int(text), 1) if text.isascii() and text.isdigit() and len(text) < 6 else 1

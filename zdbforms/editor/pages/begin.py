@@ -1,0 +1,101 @@
+"""Ways to begin a record from another: derive it from its original, copy one, or look the original up."""
+
+from typing import Any
+
+from django.conf import settings
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import path
+from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_safe
+
+from zdbforms import sru
+from zdbforms.accounts.roles import SignedInRequest, is_cataloguer
+from zdbforms.editor import starts
+from zdbforms.editor.editing import Editing
+from zdbforms.editor.hits import as_hit, start_of
+from zdbforms.editor.models import Defaults
+from zdbforms.editor.sheet import Sheet
+from zdbforms.pica.codes import RECORD_TYPES
+from zdbforms.pica.record import Record
+from zdbforms.records.entries.reading import entries_of
+from zdbforms.records.entries.row import Entries
+from zdbforms.records.folding import shown
+from zdbforms.records.models import Serial
+from zdbforms.rules.carriers import DEFAULT_CARRIER
+from zdbforms.rules.derive import copy_of, derive
+from zdbforms.rules.editions import to_edition
+
+
+def new_record_page(request: SignedInRequest, entries: Entries, focus: str, **more: Any) -> HttpResponse:
+    """Nothing is stored until something is typed or saved."""
+    if not is_cataloguer(request.user):
+        messages.error(request, _("Your account may only read records."))
+        return redirect("records")
+    return Editing(request, Sheet(entries, starts.empty_record())).page(focus, **more)
+
+
+def _derived_page(request: SignedInRequest, original: Record, back: str) -> HttpResponse:
+    kind, defaults = request.GET.get("kind", "O"), Defaults.of(request.user)
+    try:
+        derivation = derive(original, kind, starts.usual_carrier(defaults, kind))
+    except ValueError as refusal:
+        messages.error(request, str(refusal))
+        return redirect(back)
+    record = to_edition(derivation.record, starts.empty_record().edition, lambda text: messages.warning(request, text))
+    entries = starts.with_reproduction(record, defaults)
+    origin = {"title": shown(original.title), "dropped": Record(tuple(derivation.dropped))}
+    origin |= {"reverse_link": Record((derivation.reverse_link,))}
+    return new_record_page(request, entries, "reproduction-0-date", origin=origin)
+
+
+@require_safe
+@never_cache
+def derive_from_stored(request: SignedInRequest, pk: int) -> HttpResponse:
+    serial = get_object_or_404(Serial, pk=pk)
+    return _derived_page(request, serial.record, serial.get_absolute_url())
+
+
+@require_safe
+@never_cache
+def derive_from_zdb(request: SignedInRequest) -> HttpResponse:
+    try:
+        original = sru.fetch_serial(settings.ZDBFORMS_SRU_URL, request.GET.get("idn", ""))
+    except sru.LookupFailed as failure:
+        messages.error(request, str(failure))
+        return redirect("look-up")
+    return _derived_page(request, original, "look-up")
+
+
+@require_safe
+@never_cache
+def copy(request: SignedInRequest, pk: int) -> HttpResponse:
+    record = get_object_or_404(Serial, pk=pk).record
+    messages.info(
+        request, _("This is a copy without the record's own numbers. It is stored once you change or save it.")
+    )
+    return new_record_page(request, entries_of(copy_of(record)), "title-0-title")
+
+
+@require_safe
+def look_up(request: SignedInRequest) -> HttpResponse:
+    query = request.GET.get("q", "").strip()
+    kinds = [(kind, _(RECORD_TYPES[kind])) for kind in DEFAULT_CARRIER]
+    context: dict[str, Any] = {"query": query, "kinds": kinds, "can_look_up": bool(settings.ZDBFORMS_SRU_URL)}
+    if query and settings.ZDBFORMS_SRU_URL:
+        try:
+            page = sru.find_serials(settings.ZDBFORMS_SRU_URL, query, start_of(request.GET.get("start", "")))
+            context |= {"page": page, "hits": [(as_hit(record), record.kind == "A") for record in page.hits]}
+        except sru.LookupFailed as failure:
+            context["failure"] = str(failure)
+    return render(request, "editor/look_up.html", context)
+
+
+urlpatterns = [
+    path("records/<int:pk>/derive/", derive_from_stored, name="derive"),
+    path("records/<int:pk>/copy/", copy, name="copy"),
+    path("look-up/", look_up, name="look-up"),
+    path("look-up/derive/", derive_from_zdb, name="look-up-derive"),
+]

@@ -61,15 +61,16 @@ class Export:
         while rows := list(columns.filter(pk__gt=last)[:_CHUNK]):
             for last, title, state, errors, pica, edition, entries in rows:
                 self._current = (last, title)
-                if (record := self._fit(Content(Record.loads(pica, edition), entries), errors)) is not None:
+                is_approved = state in APPROVED_STATES
+                content = Content(Record.loads(pica, edition), entries)
+                if (record := self._fit(content, was_checked=is_approved and not errors)) is not None:
                     self.written += 1
                     self.with_errors += bool(errors)
-                    self.unapproved += state not in APPROVED_STATES
+                    self.unapproved += not is_approved
                     yield record
 
-    def _fit(self, content: Content, errors: int) -> Record | None:
-        # The stored count spares checking every record. It may date from a release with other rules.
-        if errors and not self.everything and content.errors:
+    def _fit(self, content: Content, *, was_checked: bool) -> Record | None:
+        if not (self.everything or was_checked) and content.errors:
             self._note(_("The record has errors. Correct them first."), left_out=True)
             return None
         try:

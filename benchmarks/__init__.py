@@ -1,0 +1,1 @@
+"""Measures zdbforms against its targets. docs/performance.md explains the rows."""

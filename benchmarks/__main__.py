@@ -1,0 +1,54 @@
+"""`python -m benchmarks [ROW…]` prints a Markdown table of each figure beside its baseline and target."""
+
+import argparse
+import os
+import platform
+import sys
+import tempfile
+from contextlib import ExitStack
+from pathlib import Path
+
+from benchmarks import database, files
+from benchmarks.installation import DATABASES, Bench
+from benchmarks.measuring import Row, Unavailable
+
+ROWS: dict[str, Row] = {
+    "convert": files.convert,
+    "validate": files.validate,
+    "import": database.import_records,
+    "export": database.export_records,
+    "pages": database.pages,
+}
+
+
+def _options() -> argparse.Namespace:
+    parser = argparse.ArgumentParser("python -m benchmarks", description=__doc__)
+    parser.add_argument("rows", nargs="*", metavar="ROW", help=f"any of {', '.join(ROWS)} (default: all)")
+    parser.add_argument("--database", choices=DATABASES, help="default: both")
+    parser.add_argument("--scale", type=float, default=1, help="0.1 takes a tenth of the records, for a quick look")
+    options = parser.parse_args()
+    if unknown := set(options.rows) - ROWS.keys():
+        parser.error(f"unknown row: {', '.join(sorted(unknown))}")
+    return options
+
+
+def main() -> int:
+    options = _options()
+    print(f"{os.cpu_count()} cores, {platform.system()} {platform.machine()}, Python {platform.python_version()}\n")
+    print("| Work | Figure | Baseline | Target | Result |\n|---|---|---|---|---|", flush=True)
+    all_met = True
+    with tempfile.TemporaryDirectory(prefix="zdbforms-bench-") as directory, ExitStack() as cleanup:
+        bench = Bench(Path(directory), cleanup, [options.database] if options.database else DATABASES, options.scale)
+        for name in options.rows or ROWS:
+            try:
+                for result in ROWS[name](bench):
+                    all_met &= result.is_met
+                    print(result, flush=True)
+            except Unavailable as reason:
+                all_met = False
+                print(f"| {name} | | | | not measured: {reason} |", flush=True)
+    return 0 if all_met else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())

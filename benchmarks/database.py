@@ -1,0 +1,94 @@
+"""Import, export, list, search and queue at 100,000 records, each beside the same at 10,000."""
+
+from collections.abc import Iterator
+from functools import cache, partial
+from typing import NamedTuple
+from urllib.parse import quote
+
+from benchmarks import generated
+from benchmarks.installation import Bench, Installation
+from benchmarks.measuring import Result, Run, p95_in_turns
+
+SIZES = (100_000, 10_000)
+MEGABYTES = 200
+LINEAR = 1.25  # how much longer a record may take in the large run
+
+PAGES = {
+    "List": "/records/",
+    "List, far down": "/records/?after=77",
+    "List by state": "/records/?state=returned",
+    "Search, commonest word": "/records/?q=Zeitschrift",
+    "Search, two common words": "/records/?q=Bericht+Geschichte",
+    "Search, word, place and state": "/records/?title=Jahrbuch&place=Koeln&state=delivered",
+    "Search, phrase": "/records/?title=" + quote('"Zeitschrift Bericht"'),
+    "Search, truncated word": "/records/?title=Mitteil*",
+    "Search, years": "/records/?year=1890-1899&reproduced=2010",
+    "Search, ZDB-ID": f"/records/?q={generated.zdb_id(77)}",
+    "Queue": "/admin/review/submission/",
+}
+
+
+class Library(NamedTuple):
+    installation: Installation
+    count: int
+    imported: Run
+
+
+@cache
+def _libraries(bench: Bench, database: str) -> list[Library]:
+    """The large one and the small one, which all rows share."""
+    libraries = []
+    for count in map(bench.scaled, SIZES):
+        installation = bench.installation(database)
+        imported = installation.run("import_records", bench.records_file(count))
+        if installation.call("spread_over_states") != count:
+            raise RuntimeError("Not every record was imported.")
+        libraries.append(Library(installation, count, imported))
+    return libraries
+
+
+def _throughput(work: str, libraries: list[Library], runs: list[Run], least: int) -> Result:
+    large, small = libraries
+    rate, small_rate = large.count / runs[0].seconds, small.count / runs[1].seconds
+    return Result(
+        f"{work}, {large.count:,} records",
+        f"{rate:,.0f} records/s, {runs[0].megabytes:.0f} MB",
+        f"{small_rate:,.0f} records/s, {runs[1].megabytes:.0f} MB at {small.count:,}",
+        f"≥ {least:,} records/s, < {MEGABYTES} MB, linear",
+        rate >= least and runs[0].megabytes < MEGABYTES and rate * LINEAR >= small_rate,
+    )
+
+
+def import_records(bench: Bench) -> Iterator[Result]:
+    for database in bench.databases:
+        libraries = _libraries(bench, database)
+        yield _throughput(f"Import, {database}", libraries, [library.imported for library in libraries], 500)
+
+
+def export_records(bench: Bench) -> Iterator[Result]:
+    for database in bench.databases:
+        libraries = _libraries(bench, database)
+        for to in ("pica3", "normalized"):
+            command = ("export_records", "--status", "all", "--to", to)
+            runs = [library.installation.run(*command, output=bench.directory / "output") for library in libraries]
+            yield _throughput(f"Export to {to}, {database}", libraries, runs, 5000)
+
+
+def pages(bench: Bench) -> Iterator[Result]:
+    for database in bench.databases:
+        large, small = _libraries(bench, database)
+        counts = [library.installation.call("count_queries", list(PAGES.values())) for library in (large, small)]
+        with large.installation.serving() as large_url, small.installation.serving() as small_url:
+            visitors = [
+                *large.installation.visitors(large_url, group="Reviewer"),
+                *small.installation.visitors(small_url, group="Reviewer"),
+            ]
+            for (name, path), queries, small_queries in zip(PAGES.items(), *counts, strict=True):
+                time, small_time = p95_in_turns([partial(visitor.request, path) for visitor in visitors])
+                yield Result(
+                    f"{name}, {database}, {large.count:,} records",
+                    f"p95 {time:.0f} ms, {queries} queries",
+                    f"p95 {small_time:.0f} ms, {small_queries} queries at {small.count:,}",
+                    "≤ 100 ms, ≤ 2 times, as many queries",
+                    time <= min(100, 2 * small_time) and queries == small_queries,
+                )

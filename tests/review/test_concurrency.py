@@ -9,6 +9,7 @@ from django.contrib.auth.models import Group, User
 from django.contrib.messages import get_messages
 from django.db import connection
 from django.test import Client
+from django.urls import reverse
 
 from tests.review.serials import actions, approved, content, draft, fresh, submitted
 from zdbforms.accounts.roles import REVIEWER
@@ -44,6 +45,22 @@ def test_of_simultaneous_saves_one_wins(cataloguer):
     (winner,) = [result for result in results if not isinstance(result, Conflict)]
     assert (fresh(serial).title, fresh(serial).version, serial.revisions.count()) == (winner.title, 2, 2)
     assert {result.serial.title for result in results if result is not winner} == {winner.title}
+
+
+def test_of_simultaneous_saves_in_the_editor_the_losers_keep_their_input(cataloguer):
+    serial = draft(cataloguer)
+    clients = [Client() for _ in range(CROWD)]
+    for client in clients:
+        client.force_login(cataloguer)
+
+    def save(number):
+        data = {"action": "save", "version": 1, "title-0-title": f"Title {number}."}
+        return clients[number].post(reverse("edit", args=[serial.pk]), data)
+
+    responses = at_once(save)
+    (winner,) = [number for number, response in enumerate(responses) if response.status_code != 409]
+    assert (responses[winner].status_code, fresh(serial).title) == (302, f"Title {winner}.")
+    assert all(f"Title {number}." in responses[number].text for number in range(CROWD) if number != winner)
 
 
 def test_one_form_sent_many_times_makes_one_serial(cataloguer):

@@ -35,6 +35,7 @@ FIELD_CHECKS = (
     literal_control.check_field,
 )
 _MOST_PER_FIELD = 10  # of one check: a pasted page of text must not yield thousands
+_FIXES_PER_FINDING = 5  # ends `fix_all` even if two fixes should undo each other
 
 
 def _check_field(record: Record, field: Field) -> Iterator[Finding]:
@@ -74,20 +75,26 @@ def check_date(date: Date, tag: str = "1100", *, true_note: str = "") -> list[Fi
 
 def fix_all(record: Record) -> Record:
     """The record after every certain fix, those that earlier ones bring to light included."""
-    seen = {record}
     findings = check(record)
-    while True:
-        for fix in (fix for found in findings for fix in found.fixes if fix.certain):
-            mended = fix.apply(record)
-            if mended in seen:
-                continue
-            seen.add(mended)
+    for _step in range(_FIXES_PER_FINDING * len(findings)):
+        improved = next(_improvements(record, findings), None)
+        if improved is None:
+            break
+        record, findings = improved
+    return record
+
+
+def _improvements(record: Record, findings: list[Finding]) -> Iterator[tuple[Record, list[Finding]]]:
+    """In a record with several faults, a fix that is right by itself may achieve nothing, or do harm."""
+    for found in findings:
+        for mended in (fix.apply(record) for fix in found.fixes if fix.certain):
             remaining = check(mended)
-            if _errors(remaining) <= _errors(findings):
-                record, findings = mended, remaining
-                break
-        else:
-            return record
+            if _alike(found, remaining) < _alike(found, findings) and _errors(remaining) <= _errors(findings):
+                yield mended, remaining
+
+
+def _alike(found: Finding, findings: list[Finding]) -> int:
+    return sum((other.rule, other.tag) == (found.rule, found.tag) for other in findings)
 
 
 def _errors(findings: list[Finding]) -> int:

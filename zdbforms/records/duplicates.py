@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
 from zdbforms.pica.record import Record
-from zdbforms.records import folding, indexing
+from zdbforms.records import indexing
 from zdbforms.records.indexing import Index
 from zdbforms.records.models import Serial, Term
 
@@ -20,7 +20,7 @@ REASONS: dict[str, str] = {
     Index.ISSN: gettext_noop("same ISSN"),
     Index.WHOLE_TITLE: gettext_noop("same title and record type"),
 }
-_NUMBER_TAGS = {Index.IDN: "003@", Index.ZDB_ID: "006Z", Index.ISSN: "005A"}
+_MOST_NUMBERS = 10
 _MARKS_PER_QUERY = 400
 
 # One look-up for each mark that stops at its first hit, however many serials share a title. The ORM cannot say this.
@@ -38,12 +38,7 @@ Mark = tuple[str, str]
 
 def marks(record: Record) -> list[Mark]:
     """The indexes and words that give a duplicate away, surest first."""
-    numbers = [
-        (index.value, word)
-        for index, tag in _NUMBER_TAGS.items()
-        for value in record.values(tag, "0")[:MOST]
-        if (word := folding.number(value))
-    ]
+    numbers = [(index.value, word) for index, word in indexing.numbers(record) if index in REASONS][:_MOST_NUMBERS]
     return numbers + [(Index.WHOLE_TITLE.value, word) for word in indexing.title_words(record)[1]]
 
 

@@ -1,5 +1,6 @@
 """Text as search and sorting compare it."""
 
+import re
 import unicodedata
 from functools import lru_cache
 
@@ -18,11 +19,14 @@ _IGNORED = regex.compile(r"[\p{Cf}\u0640]|(?=\p{Mn})[\u0300-\u06ff\u1ab0-\u1dff\
 # In scripts that are written without blanks, each character counts as a word.
 _UNSPACED = r"\p{Han}\p{Hiragana}\p{Katakana}\p{Thai}\p{Lao}\p{Khmer}\p{Myanmar}"
 _WORD = regex.compile(rf"[{_UNSPACED}]|[[\p{{L}}\p{{N}}\p{{M}}]--[{_UNSPACED}]]+", regex.VERSION1)
-_WRITTEN_OUT_UMLAUT = regex.compile(r"(?<=[aou])e+")
+_ASCII_WORD = re.compile(r"[a-z0-9]+")
+_WRITTEN_OUT_UMLAUT = re.compile(r"(?<=[aou])e+")
 
 
 @lru_cache(maxsize=50_000)
 def _plain_words(token: str) -> tuple[str, ...]:
+    if token.isascii():
+        return tuple(_ASCII_WORD.findall(token.lower()))
     plain = _IGNORED.sub("", unicodedata.normalize("NFKD", unicodedata.normalize("NFKD", token).casefold()))
     return tuple(_WORD.findall(unicodedata.normalize("NFC", plain.translate(_LETTERS))))
 
@@ -39,7 +43,7 @@ def words(text: str) -> list[str]:
 
 def number(text: str) -> str:
     """An IDN, ZDB-ID or ISSN without its hyphen."""
-    return "".join(words(text))[:WORD_LENGTH]
+    return "".join(_ASCII_WORD.findall(text.lower()))[:WORD_LENGTH]
 
 
 def _sort_mark(title: str) -> int:

@@ -35,6 +35,7 @@ _TEXTS: dict[str, dict[str, Index]] = {
     **{tag: {"a": Index.TITLE} for tag in ("022A", "025@", "027A", "046C", "046D")},
     **dict.fromkeys(("033A", "033B", "033N"), _IMPRINT),
     **{tag: dict.fromkeys("ab", Index.SERIES) for tag in ("036E", "036G", "036L")},
+    "037G": {"b": Index.NOTE},
     "037J": {"b": Index.PLACE, "c": Index.PUBLISHER, "f": Index.SERIES},
 }
 _LINKS = dict.fromkeys(("028A", "028C", "029A", "029F"), Index.AGENT) | {"036F": Index.SERIES}
@@ -47,21 +48,22 @@ Phrase = tuple[Index, tuple[str, ...]]
 
 def _texts(record: Record) -> Iterator[tuple[Index, str]]:
     for tag, fields in record.by_tag.items():
-        for field in fields:
-            if codes := _TEXTS.get(tag):
-                yield from [(codes[code], value) for code, value in field.subfields if code in codes]
-            elif tag in _LINKS:
-                yield _LINKS[tag], linked_name(field)
-            elif tag in _NUMBERS:
-                yield _NUMBERS[tag], folding.number(field.get("0"))
-            elif tag == "037G":
-                yield Index.NOTE, field.get("b")
-            if field.has("U") and not field.is_holding:
-                yield Index.SCRIPT, field.get("U")
+        if codes := _TEXTS.get(tag):
+            yield from [(codes[code], value) for field in fields for code, value in field.subfields if code in codes]
+        elif tag in _LINKS:
+            yield from [(_LINKS[tag], linked_name(field)) for field in fields]
+    yield from [(Index.SCRIPT, field.get("U")) for field in record if field.has("U") and not field.is_holding]
+
+
+def numbers(record: Record) -> list[tuple[Index, str]]:
+    """The IDN first."""
+    found = [(index, folding.number(field.get("0"))) for tag, index in _NUMBERS.items() for field in record.all(tag)]
+    return [(index, word) for index, word in found if word]
 
 
 def phrases(record: Record, more: Iterable[tuple[Index, str]] = ()) -> list[Phrase]:
     found = [(index, tuple(folding.words(text))) for index, text in (*_texts(record), *more)]
+    found += [(index, (word,)) for index, word in numbers(record)]
     return [phrase for phrase in dict.fromkeys(found) if phrase[1]]
 
 

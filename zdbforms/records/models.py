@@ -169,7 +169,8 @@ class Revision(StoredContent):
 class Term(models.Model):
     """A word of a serial. With the serial's sort key beside it, the index holds each word's hits in title order."""
 
-    serial = models.ForeignKey(Serial, models.CASCADE, related_name="terms")
+    # Only store.py writes terms. A constraint would cost PostgreSQL a query for each word of an import.
+    serial = models.ForeignKey(Serial, models.CASCADE, related_name="terms", db_constraint=False)
     word = KeyField(max_length=folding.WORD_LENGTH)
     sort_key = KeyField(max_length=folding.SORT_KEY_LENGTH, blank=True)
     indexes = KeyField(max_length=16)  # the letters of indexing.Index under which the word is found

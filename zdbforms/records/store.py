@@ -67,12 +67,18 @@ class Prepared:
 def _insert(model: type[models.Model], columns: Sequence[str], rows: Sequence[tuple[Any, ...]]) -> None:
     """bulk_create would spend most of an import on making model instances of these rows."""
     quote = connection.ops.quote_name
-    head = f"INSERT INTO {quote(model._meta.db_table)} ({', '.join(map(quote, columns))}) VALUES "
+    table = f"{quote(model._meta.db_table)} ({', '.join(map(quote, columns))})"
     marks = f"({', '.join(['%s'] * len(columns))})"
     with connection.cursor() as cursor:
+        if connection.vendor == "postgresql" and len(rows) > _ROWS_PER_INSERT:
+            with connection.wrap_database_errors, cursor.copy(f"COPY {table} FROM STDIN") as copy:
+                for row in rows:
+                    copy.write_row(row)
+            return
         for start in range(0, len(rows), _ROWS_PER_INSERT):
             part = rows[start : start + _ROWS_PER_INSERT]
-            cursor.execute(head + ", ".join([marks] * len(part)), [value for row in part for value in row])
+            values = [value for row in part for value in row]
+            cursor.execute(f"INSERT INTO {table} VALUES {', '.join([marks] * len(part))}", values)
 
 
 def _add_dependents(batch: Sequence[Prepared]) -> None:

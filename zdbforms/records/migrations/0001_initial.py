@@ -159,7 +159,10 @@ class Migration(migrations.Migration):
                 (
                     "serial",
                     models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE, related_name="terms", to="records.serial"
+                        db_constraint=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="terms",
+                        to="records.serial",
                     ),
                 ),
             ],

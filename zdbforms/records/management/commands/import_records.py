@@ -1,5 +1,6 @@
 """`zdbforms import_records`"""
 
+import gc
 import sys
 from argparse import ArgumentParser
 from collections import Counter
@@ -70,6 +71,7 @@ class Command(BaseCommand):
 
     def handle(self, **options: Any) -> None:
         ensure_migrated()
+        gc.set_threshold(100_000)  # a batch is many objects and little garbage; this saves an eighth of the time
         files = _CountingFiles(options["files"])
         counts = Counter[str]()
         for batch in importing.batches(_prepared(files), lambda item: len(item[1].content.record.fields)):

@@ -1,6 +1,7 @@
 """Runs every check on a record, and applies the fixes that need no person."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import lru_cache
 from itertools import islice
 from operator import attrgetter
@@ -57,7 +58,23 @@ def check(record: Record) -> list[Finding]:
     for field in record.fields:
         if not (field.is_holding or field.tag[:3] == "001" or _is_sound(field, record.edition)):
             findings += _check_field(record, field)
+    garbled = {found.field for found in findings if found.rule == "subfield-repeated" and found.is_error}
+    findings = [_with_safe_fixes(record, found, garbled) if found.fixes else found for found in findings]
     return sorted(findings, key=attrgetter("tag"))
+
+
+def _with_safe_fixes(record: Record, found: Finding, garbled: set[Field | None]) -> Finding:
+    """No fix may guess which of two values counts, or carry a fault such as a tab into another field."""
+
+    def errors(field: Field | None) -> set[str]:
+        if field is None or _is_sound(field, record.edition):
+            return set()
+        return {other.rule for other in _check_field(record, field) if other.is_error}
+
+    if found.field in garbled and found.rule != "subfield-repeated":
+        return replace(found, fixes=())
+    safe = [fix for fix in found.fixes if all(not errors(new) or errors(new) <= errors(old) for old, new in fix.edits)]
+    return replace(found, fixes=tuple(safe))
 
 
 def check_reading(reading: Reading) -> list[tuple[Finding, int]]:

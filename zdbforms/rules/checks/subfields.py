@@ -51,7 +51,7 @@ def _unknown(record: Record, kind: FieldType, field: Field, code: str) -> Findin
     subfields = without_expansion(field).subfields
     position = [other for other, _value in subfields].index(code)
     value = subfields[position][1]
-    fixes = []
+    fixes: list[Fix] = []
     if code == kind.unmarked and position == 0:
         message = _("“%(text)s” has no control character before it, and this field takes no plain text.")
         if kind.links:
@@ -61,17 +61,25 @@ def _unknown(record: Record, kind: FieldType, field: Field, code: str) -> Findin
             fixes += _with_slash(field)
     else:
         message = _("The field has no subfield $%(code)s. Remove it, or write $$ if a dollar sign is meant.")
-        if position and kind.pica3 >= _FIRST_TEXT_FIELD and not kind.links and len(field.all(code)) == 1:
-            before, text = subfields[position - 1]
-            joined = field.spliced(position).spliced(position - 1, (before, f"{text}${code}{value}"))
-            fixes.append(Fix(_("Keep it as text"), ((field, joined),), certain=False))
-        if position:
-            rest = Field.of(field.tag, [pair for pair in subfields if pair[0] != code])
-            fixes.append(Fix(_("Remove $%(code)s") % {"code": code}, ((field, rest),), certain=False))
+        # Another text in 4237 could call for other index fields.
+        if position and subfields[position - 1][1].strip() and kind.pica3 != "4237":
+            fixes += _as_text_or_removed(kind, field, position)
     message %= {"code": code, "text": excerpt(value)}
     # Before RDA a name could stand as text, and some catalogues put a language beside the script code.
     lenient = not kind.exhaustive or (kind.links and not record.is_rda) or (kind.script and code == "L")
     return finding("subfield-unknown", record, kind.pica3, message, field, code, fixes, lenient=lenient)
+
+
+def _as_text_or_removed(kind: FieldType, field: Field, position: int) -> Iterator[Fix]:
+    own = without_expansion(field)
+    (before, text), (code, value) = own.subfields[position - 1 : position + 1]
+    if len(own.all(code)) > 1:
+        return
+    if kind.pica3 >= _FIRST_TEXT_FIELD and not kind.links:
+        joined = own.spliced(position).spliced(position - 1, (before, f"{text}${code}{value}"))
+        yield Fix(_("Keep it as text"), ((field, joined),), certain=False)
+    else:
+        yield Fix(_("Remove $%(code)s") % {"code": code}, ((field, own.spliced(position)),), certain=False)
 
 
 def _with_slash(numbering: Field) -> Iterator[Fix]:
@@ -92,10 +100,11 @@ def _repeated(record: Record, kind: FieldType, field: Field, code: str, repeat: 
         first = own.subfields.index((code, values[0]))
         mended = Field.of(field.tag, [pair for at, pair in enumerate(own.subfields) if pair[0] != code or at == first])
         fix = Fix(_("Keep only “%(text)s”") % {"text": excerpt(values[0])}, ((field, mended),), len(set(values)) == 1)
+    fixes = [fix] if fix.certain or kind.pica3 < _FIRST_TEXT_FIELD else []  # no click throws wording away
     lenient = repeat is Repeat.DISPUTED or not (kind.exhaustive or record.is_rda)
     if lenient:
         message = _("$%(code)s stands %(count)d times, which the ZDB may refuse. Keep one if you can.")
     else:
         message = _("$%(code)s stands %(count)d times, but may stand only once. Keep one.")
     message %= {"code": code, "count": len(values)}
-    return finding("subfield-repeated", record, kind.pica3, message, field, code, [fix], lenient=lenient)
+    return finding("subfield-repeated", record, kind.pica3, message, field, code, fixes, lenient=lenient)

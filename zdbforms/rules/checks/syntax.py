@@ -12,6 +12,7 @@ from zdbforms.rules.catalogue import finding
 from zdbforms.rules.checks.fields import REQUIRED, REQUIRED_BY_RDA
 from zdbforms.rules.finding import Finding, Fix
 
+_NEEDING_EACH_OTHER = ("1109", "4048", "4119", "4237")
 _UNREADABLE = "\ufffd"
 _BREAKS = "\t\x0b\x0c\x85\u2028\u2029" + "\n\r".translate(PICTURES)
 _CONTROL = re.compile(f"[\x00-\x1e\x7f-\x9f\ufffe\uffff{_BREAKS}{''.join(map(chr, PICTURES.values()))}]+")
@@ -24,7 +25,7 @@ def malformed(record: Record, field: Field) -> Finding | None:
     tag = display_tag(field)
     if not _BLANK.sub("", field.content):
         is_needed = tag in (*REQUIRED, *REQUIRED_BY_RDA, "1105") and len(record.all(field.tag)) == 1
-        fixes = [] if is_needed else [Fix(_("Remove this field"), ((field, None),))]
+        fixes = [] if is_needed or tag in _NEEDING_EACH_OTHER else [Fix(_("Remove this field"), ((field, None),))]
         return finding("syntax", record, tag, _("The field is empty. Fill it in or remove it."), field, fixes=fixes)
     if field_type(field.tag).links and not field.has("9") and not field.has("t"):
         text = field.get("a") + field.get("n")
@@ -39,7 +40,7 @@ def _closed(field: Field) -> Iterator[Fix]:
     for match in _HALF_LINK.finditer(text):
         # Text recognition reads the opening ! as 1.
         idn = match[1] if is_idn(match[1]) else match[1].removeprefix("1")
-        if "!" in match[0] and is_idn(idn):
+        if match[0].count("!") == text.count("!") and is_idn(idn):
             mended = read_content(display_tag(field), f"{text[: match.start()]}!{idn}!{text[match.end() :]}")
             yield Fix(_("Write “%(text)s”") % {"text": f"!{idn}!"}, ((field, mended),), certain=idn == match[1])
             return

@@ -3,15 +3,13 @@
 The tables are built as they were when the backup was made, filled, and then migrated like any older database.
 """
 
-from typing import Any
-
 from django.apps.registry import Apps
 from django.contrib.auth.models import User
 from django.contrib.contenttypes.models import ContentType
 from django.core.exceptions import ValidationError
 from django.core.management import call_command
 from django.core.management.color import no_style
-from django.db import DataError, IntegrityError, connection, models
+from django.db import DEFAULT_DB_ALIAS, DataError, IntegrityError, connection, connections, models
 from django.db.migrations.executor import MigrationExecutor
 from django.db.migrations.loader import MigrationLoader
 from django.db.migrations.recorder import MigrationRecorder
@@ -70,10 +68,6 @@ def _fill(apps: Apps, archive: Archive) -> None:
         for model in kept:
             # Migrations may have written rows that the backup has too.
             cursor.execute(f"DELETE FROM {connection.ops.quote_name(model._meta.db_table)}")
-            # These classes exist only for this restore, so the change reaches nobody else.
-            for field in columns(model).values():
-                if isinstance(field, models.DateField | models.TimeField):
-                    field.auto_now = field.auto_now_add = False
         for block in archive.blocks():
             _insert(apps.get_model(block.model), block)
         connection.check_constraints()
@@ -82,12 +76,22 @@ def _fill(apps: Apps, archive: Archive) -> None:
 
 
 def _insert(model: type[models.Model], block: Block) -> None:
-    fields = columns(model)
-    if set(fields) != set(block.fields):
-        raise LookupError(f"{block.model}: {', '.join(sorted(set(fields) ^ set(block.fields)))}")
-
-    def instance(row: list[Any]) -> models.Model:
-        values = zip(block.fields, row, strict=True)
-        return model(**{name: fields[name].to_python(value) for name, value in values})
-
-    model._base_manager.bulk_create(map(instance, block.rows))
+    """Without model instances, which are slow to make and would set their own timestamps."""
+    known = columns(model)
+    if odd := set(known) ^ set(block.fields):
+        raise LookupError(f"{block.model}: {', '.join(sorted(odd))}")
+    fields = [known[name] for name in block.fields]
+    database = connections[DEFAULT_DB_ALIAS]  # `connection` looks this up anew at every use
+    rows = [
+        [field.get_db_prep_save(field.to_python(value), database) for field, value in zip(fields, row, strict=True)]
+        for row in block.rows
+    ]
+    table = database.ops.quote_name(model._meta.db_table)
+    names = ", ".join(database.ops.quote_name(str(field.column)) for field in fields)
+    with database.cursor() as cursor, database.wrap_database_errors:
+        if database.vendor == "postgresql":
+            with cursor.copy(f"COPY {table} ({names}) FROM STDIN") as copy:
+                for row in rows:
+                    copy.write_row(row)
+        else:
+            cursor.executemany(f"INSERT INTO {table} ({names}) VALUES ({', '.join(['%s'] * len(fields))})", rows)

@@ -51,7 +51,7 @@ CODES_0600 = {
     "rs": _("Restitution holdings"),
     "wl": _("Weblog"),
     "mg": _("Merged record"),
-    "nw": _("New record"),
+    "nw": _("Newly entered title"),
 }
 # Valid in a record, but retired or set only by the DNB.
 OTHER_CODES_0600 = ("pt", "sw", "wk", "ee", "vt", "ra", "rb", "rc", "rg", "rm", "ro", "rt", "ru")
@@ -203,9 +203,9 @@ _CARRIER = {
     "zu": ("nicht spezifiziert", _("Unspecified")),
 }
 _ROLES = {
-    "aut": ("Verfasser", _("Author")),
+    "aut": ("Verfasser", _("Author of the serial")),
     "isb": ("Herausgebendes Organ", _("Issuing body")),
-    "edt": ("Herausgeber", _("Editor")),
+    "edt": ("Herausgeber", _("Editor of the serial")),
     "edd": ("Chefredakteur", _("Editor-in-chief")),
     "pbl": ("Verlag", _("Publisher")),
     "prt": ("Drucker", _("Printer")),

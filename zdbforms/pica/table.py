@@ -84,7 +84,7 @@ TABLE = (
         (Sub("l", "*", "*", leading=r"[^*$]+"), Sub("r", "{", "}", leading=r"[^}$]+"), *TITLE, *OLD_TITLE),
         script=True,
     ),
-    F("4020", "032@", _("Edition"), DISPUTED, (*TEXT, Sub("c", " / ")), script=True),
+    F("4020", "032@", _("Edition statement"), DISPUTED, (*TEXT, Sub("c", " / ")), script=True),
     F("4024", "031N", _("Structured numbering"), N, NUMBERING, exhaustive=True),
     F("4025", "031@", _("Numbering"), N, TEXT, exhaustive=True),
     F("4030", "033A", _("Place and publisher"), R, (*IMPRINT, *dollars("hz")), script=True),

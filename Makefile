@@ -35,7 +35,7 @@ messages: $(INSTALLED)
 	$(SCRATCH) $(BIN)/zdbforms makemessages --locale de --no-location --no-obsolete --no-wrap \
 		--ignore tests --ignore benchmarks --ignore docs --ignore node_modules
 	grep -v '^"POT-Creation-Date:' $(PO) > $(PO).new && mv $(PO).new $(PO)
-	$(BIN)/pybabel --quiet compile --domain django --directory zdbforms/locale
+	msgfmt --check-format --output-file $(PO:.po=.mo) $(PO)
 
 # Once for each release that changes the database: the tests hold all later migrations to these files.
 stored: $(INSTALLED)

@@ -55,15 +55,17 @@ class Export:
 
     def _records(self) -> Iterator[Record]:
         columns = self.serials.order_by("pk").values_list(
-            "pk", "title", "state", "errors", "pica", "edition", "entries"
+            "pk", "title", "state", "deleted", "errors", "pica", "edition", "entries"
         )
         last = 0
         while rows := list(columns.filter(pk__gt=last)[:_CHUNK]):
-            for last, title, state, errors, pica, edition, entries in rows:
+            for last, title, state, deleted, errors, pica, edition, entries in rows:
                 self._current = (last, title)
                 is_approved = state in APPROVED_STATES
                 content = Content(Record.loads(pica, edition), entries)
-                if (record := self._fit(content, was_checked=is_approved and not errors)) is not None:
+                if deleted:
+                    self._note(_("The record was deleted."), left_out=True)
+                elif (record := self._fit(content, was_checked=is_approved and not errors)) is not None:
                     self.written += 1
                     self.with_errors += bool(errors)
                     self.unapproved += not is_approved

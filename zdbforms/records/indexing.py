@@ -9,6 +9,8 @@ from hashlib import blake2b
 from zdbforms.pica.links import linked_name
 from zdbforms.pica.record import Record, sort_key
 from zdbforms.records import folding
+from zdbforms.rules.note_grammar import read_note
+from zdbforms.rules.notes import read_notes
 
 STILL_RUNNING = 9999
 
@@ -55,14 +57,29 @@ def _texts(record: Record) -> Iterator[tuple[Index, str]]:
     yield from [(Index.SCRIPT, field.get("U")) for field in record if field.has("U") and not field.is_holding]
 
 
+def _texts_of_notes(record: Record) -> Iterator[tuple[Index, str]]:
+    """4048 and 4119 hold no original script, and older records often have the note alone."""
+    notes = record.all("037G")
+    if not notes or (record.all("033N") and not any(note.has("U") for note in notes)):
+        return
+    for note in read_notes(record):
+        described = list(note.described)
+        if described and note.twin:
+            described.append(read_note(described[0].carrier, note.twin.get("b"), note.index, loose=True))
+        for reproduction in described:
+            yield from [(Index.PLACE, place) for place in reproduction.places]
+            yield from [(Index.SERIES, series) for series in reproduction.series]
+            yield Index.PUBLISHER, reproduction.publisher
+
+
 def numbers(record: Record) -> list[tuple[Index, str]]:
     """The IDN first."""
     found = [(index, folding.number(field.get("0"))) for tag, index in _NUMBERS.items() for field in record.all(tag)]
     return [(index, word) for index, word in found if word]
 
 
-def phrases(record: Record, more: Iterable[tuple[Index, str]] = ()) -> list[Phrase]:
-    found = [(index, tuple(folding.words(text))) for index, text in (*_texts(record), *more)]
+def phrases(record: Record) -> list[Phrase]:
+    found = [(index, tuple(folding.words(text))) for index, text in (*_texts(record), *_texts_of_notes(record))]
     found += [(index, (word,)) for index, word in numbers(record)]
     return [phrase for phrase in dict.fromkeys(found) if phrase[1]]
 

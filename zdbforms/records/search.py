@@ -85,13 +85,18 @@ def text(typed: str, indexes: str = _ANYWHERE) -> list[Condition]:
     for quoted, bare in _TOKEN.findall(typed):
         if words := folding.words(quoted or bare):
             found += _phrase(words, indexes, truncated=(quoted or bare).endswith("*"))
-    return found
+    return found or _nothing(typed, indexes)
+
+
+def _nothing(typed: str, indexes: str) -> list[Condition]:
+    """Signs alone are no word, and no serial has the empty word. A lone * asks for nothing."""
+    return list(_phrase([""], indexes)) if typed.strip(" *") else []
 
 
 def number(typed: str, indexes: str = _NUMBERS) -> list[Condition]:
     match = _NUMBER.fullmatch(typed.strip())
     word = folding.number(match[1] if match else typed)
-    return list(_phrase([word], indexes)) if word else []
+    return list(_phrase([word], indexes)) if word else _nothing(typed, indexes)
 
 
 def anything(typed: str) -> list[Condition]:

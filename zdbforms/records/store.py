@@ -16,21 +16,12 @@ from zdbforms.rules.date import Date
 _ROWS_PER_INSERT = 200
 
 
-def _reproduction_texts(content: Content) -> Iterator[tuple[Index, str]]:
-    """Text in the original script stands only inside the note, not in 4048 or 4119."""
-    for reproduction in content.reproductions:
-        if original := reproduction.original:
-            yield from ((Index.PLACE, place) for place in original.places)
-            yield from ((Index.SERIES, series) for series in original.series)
-            yield Index.PUBLISHER, original.publisher
-
-
 class Prepared:
     """A serial whose columns were set from a content, and which is yet to be written."""
 
     def __init__(self, serial: Serial, content: Content) -> None:
         record = content.record
-        phrases = indexing.phrases(record, _reproduction_texts(content))
+        phrases = indexing.phrases(record)
         self.serial, self.content = serial, content
         self.terms = indexing.terms(phrases) | dict.fromkeys(indexing.title_words(record)[0], Index.WHOLE_TITLE.value)
         serial.pica, serial.edition, serial.entries = record.dumps(), record.edition.value, content.entries

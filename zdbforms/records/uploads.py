@@ -7,6 +7,7 @@ from typing import IO
 
 from django.contrib.auth.models import User
 from django.db import transaction
+from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -76,6 +77,18 @@ def findings(row: UploadedRecord) -> list[Finding]:
 def confirm(upload: Upload, *, keep_both: bool) -> None:
     Upload.objects.filter(pk=upload.pk, stage=Stage.PREVIEW).update(stage=Stage.STORING, done=0, keep_both=keep_both)
     upload.refresh_from_db()
+
+
+@transaction.atomic
+def discard(uploads: QuerySet[Upload]) -> bool:
+    """False if storing has begun. The lock lets a step that is under way end first."""
+    if any(
+        stage in (Stage.STORING, Stage.FINISHED)
+        for stage in uploads.select_for_update().values_list("stage", flat=True)
+    ):
+        return False
+    uploads.delete()
+    return True
 
 
 def advance(upload: Upload, seconds: float) -> None:

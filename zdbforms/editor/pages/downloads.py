@@ -93,7 +93,7 @@ def export(request: HttpRequest) -> HttpResponseBase:
     scope = request.GET.get("scope")
     serials: QuerySet[Serial]
     if scope == "selected":
-        serials = Serial.objects.present().filter(pk__in=list(map(primary_key, request.GET.getlist("id"))))
+        serials = Serial.objects.filter(pk__in=list(map(primary_key, request.GET.getlist("id"))))
         if_none = _("Tick at least one record.")
     elif scope == "found":
         serials = form.search().serials.present() if form.is_valid() else Serial.objects.none()

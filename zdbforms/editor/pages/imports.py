@@ -73,10 +73,6 @@ def start_import(request: SignedInRequest) -> HttpResponse:
 
 def _act(request: SignedInRequest, upload: Upload) -> HttpResponse:
     action = request.POST.get("action")
-    if action == "discard" and upload.stage in (Upload.Stage.CHECKING, Upload.Stage.PREVIEW):
-        upload.delete()
-        messages.info(request, _("Nothing was imported."))
-        return redirect("import")
     if action == "import":
         uploads.confirm(upload, keep_both="keep_both" in request.POST)
     uploads.advance(upload, STEP_SECONDS_WITHOUT_SCRIPT if action == "continue" else STEP_SECONDS)
@@ -88,9 +84,16 @@ def _act(request: SignedInRequest, upload: Upload) -> HttpResponse:
 @require_http_methods(["GET", "HEAD", "POST"])
 def show_upload(request: SignedInRequest, pk: int) -> HttpResponse:
     _require_cataloguer(request)
-    upload = get_object_or_404(Upload.objects.exclude(stage=Upload.Stage.READING), pk=pk, owner=request.user)
+    own = Upload.objects.filter(pk=pk, owner=request.user).exclude(stage=Upload.Stage.READING)
+    if request.POST.get("action") == "discard" and uploads.discard(own):
+        messages.info(request, _("Nothing was imported."))
+        return redirect("import")
+    upload = get_object_or_404(own)
     if request.method == "POST":
-        return _act(request, upload)
+        try:
+            return _act(request, upload)
+        except Upload.DoesNotExist:  # it was discarded during the step
+            return redirect("import")
     if upload.is_under_way:
         return render(request, "imports/progress.html", {"upload": upload})
     counts = upload.records.aggregate(**{key: Count("pk", filter=test) for key, (_label, test) in GROUPS.items()})

@@ -1,0 +1,141 @@
+import pytest
+from django.utils import timezone
+
+from tests.records.stored import IDN, ZDB_ID, small, stored
+from zdbforms.records import search
+from zdbforms.records.models import State
+
+ONLINE = ("0500 Obxz", "0600 ld")
+
+
+@pytest.fixture
+def reader(client, cataloguer):
+    client.force_login(cataloguer)
+    return client
+
+
+@pytest.fixture
+def library(db):
+    herald = small(
+        "Der @Kölner Bote : Neue Zeitung",
+        IDN,
+        ZDB_ID,
+        "2010 9000-013X*",
+        "4030 Bonn : Rheinverlag",
+        "4190 Stadtschriften",
+    )
+    scan = small(
+        "Zeitung für neue Kunst 1914-1918",
+        *ONLINE,
+        "1100 1914",
+        "1109 2008$b2009",
+        "4030 Köln : Bote",
+        "4048 Bad Ems : Landesbibliothek",
+        "4119 Die @digitale Sammlung",
+        "4237 $T01$UCyrl%%Online-Ausgabe # Москва : Наука, 2008-2009. Online-Ressource",
+        "4237 $T01$ULatn%%Online-Ausgabe # Bad Ems : Landesbibliothek, 2008-2009. Online-Ressource",
+    )
+    newer = small(
+        "東京新聞", *ONLINE, "1100 0000", "4238 Online-Ausgabe$bUlm$cStadtarchiv$d[2020]$fUlmer Reihe$g1900$m1900"
+    )
+    return {
+        stored(herald, state=State.APPROVED): "herald",
+        stored(scan): "scan",
+        stored(newer): "newer",
+        stored("Kölner Altpapier", deleted=timezone.now()): "gone",
+    }
+
+
+SEARCHES = {
+    "": "herald scan newer",
+    "q=KOELN": "scan",
+    "q=kolner": "herald",
+    "q=köln*": "herald scan",
+    "q=bote": "herald scan",
+    "q=bote bonn": "herald",
+    "q=bot": "",
+    "q=9000000-6": "herald",
+    "q=ISSN 9000-013x": "herald",
+    "q=900000031": "herald",
+    "q=1914-1918": "scan",
+    "q=新聞": "newer",
+    "q=聞新": "",
+    "q=%25": "",
+    "q=X": "",
+    "q=' OR 1=1 --": "",
+    "title=bote": "herald",
+    "title=neue zeitung": "herald scan",
+    'title="neue zeitung"': "herald",
+    "title=„der kölner b*“": "herald",
+    'title="bote neue"': "",
+    "place=Koln": "scan",
+    "place=bad ems": "scan",
+    "place=москва": "scan",
+    "place=ulm&publisher=stadtarchiv&series=ulmer": "newer",
+    "publisher=bote": "scan",
+    "series=stadtschriften": "herald",
+    'series="digitale Sammlung"': "scan",
+    "script=Cyrl": "scan",
+    "script=Hebr": "",
+    "year=1905": "herald",
+    "year=1910-1914": "herald scan",
+    "year=2020": "scan",
+    "year=-1899": "",
+    "year=1900-&event=began": "herald scan",
+    "year=1905&event=began": "",
+    "year=1900-&event=ended": "herald",
+    "reproduced=2009": "scan",
+    "reproduced=2010-2020": "newer",
+    "reproduced=2021-": "",
+    "idn=900000031": "herald",
+    "idn=9000000-6": "",
+    "idn=?": "",
+    "zdb_id=90000006": "herald",
+    "issn=9000013X": "herald",
+    "state=approved": "herald",
+    "state=draft&q=zeitung": "scan",
+    "state=deleted": "gone",
+    "state=deleted&q=kölner": "gone",
+    "after=abc&before=99999999999999999999999": "herald scan newer",
+}
+
+
+def test_searches(reader, library):
+    pages = {query: reader.get(f"/records/?{query}").context["page"] for query in SEARCHES}
+    assert {query: " ".join(library[one] for one in page.serials) for query, page in pages.items()} == SEARCHES
+    assert all(page.total == len(page.serials) for page in pages.values())
+
+
+@pytest.mark.parametrize(
+    ("query", "message"),
+    [
+        *((f"year={years}", "Write a year or a span") for years in ("18", "1940-1896", "-", "18961940", "١٩٠٠")),
+        ("state=lost", "Select a valid choice"),
+        (f"q={'a' * 300}", "at most 200 characters"),
+    ],
+)
+def test_a_bad_search_gets_a_message(reader, query, message):
+    assert message in reader.get(f"/records/?{query}").text
+
+
+def test_every_field_can_be_filled_to_its_limit(reader, library):
+    words = " ".join(f"{one}{other}" for one in "bcdfghjk" for other in "bcdfghjk")
+    query = dict.fromkeys(("q", "title", "place", "publisher", "series", "script", "issn"), words)
+    assert "The search finds no record." in reader.get("/records/", query).text
+
+
+def test_the_next_page_keeps_the_search(reader, library, monkeypatch):
+    monkeypatch.setattr(search, "PAGE_SIZE", 1)
+    assert f'href="?q=bote&amp;after={next(iter(library)).pk}"' in reader.get("/records/?q=bote").text
+
+
+def test_text_stays_text(reader):
+    stored(small("<script>a</script>", "4030 <script>", "2110 <script>", "1100 1900$n<script>"))
+    page = reader.get("/records/", {"q": '"><script>'})
+    assert page.context["page"].total == 1
+    assert "<script>" not in page.text
+
+
+def test_an_older_note_without_index_fields_is_found_by_its_place(reader):
+    serial = stored(small("Blatt", "0500 Ebxz", "4237 Mikrofilm-Ausg. # Emden : Filmwerk, 1985"))
+    assert reader.get("/records/?place=Emden&publisher=Filmwerk").context["page"].serials == [serial]

@@ -1,0 +1,74 @@
+import pytest
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
+from django.utils import timezone
+
+from tests.records.stored import small, stored
+from zdbforms.records import search
+from zdbforms.records.models import State
+from zdbforms.records.search import Search
+
+pytestmark = pytest.mark.django_db
+IN_ORDER = ["Aal Blatt", "Die @Ähre Blatt", "blatt", "Blatt", "Blatt", "Blatt Blattwerk", "Der @Zaun Blatt"]
+
+
+@pytest.fixture
+def serials(monkeypatch):
+    monkeypatch.setattr(search, "PAGE_SIZE", 2)
+    stored("Blatt", deleted=timezone.now())
+    for at in (6, 2, 3, 0, 5, 4, 1):
+        stored(IN_ORDER[at])
+
+
+SEARCHES = {
+    "everything": lambda: Search(),
+    "state": lambda: Search(state=State.DRAFT),
+    "word": lambda: Search(search.text("blatt")),
+    "truncated": lambda: Search(search.text("bla*")),
+    "years": lambda: Search([search.years(1900, 1905, of_reproduction=False)]),
+    "all at once": lambda: Search([*search.text("bla* blatt"), search.years(0, 1905, of_reproduction=False)]),
+}
+
+
+@pytest.mark.parametrize("counted", [3, 1000])
+@pytest.mark.parametrize("name", SEARCHES)
+def test_every_plan_pages_through_the_same_titles_both_ways(serials, monkeypatch, name, counted):
+    monkeypatch.setattr(search, "COUNTED", counted)
+    pages = [SEARCHES[name]().page()]
+    while pages[-1].has_next:
+        pages.append(SEARCHES[name]().page(after=pages[-1].serials[-1].pk))
+    assert [serial.title for page in pages for serial in page.serials] == IN_ORDER
+    assert [page.has_previous for page in pages] == [False, True, True, True]
+    assert [SEARCHES[name]().page(before=page.serials[0].pk) for page in pages[1:]] == pages[:-1]
+    assert {(page.total, page.is_exact) for page in pages} == {(7, True) if counted > 7 else (3, False)}
+
+
+def test_a_single_page_is_counted_exactly_however_many_candidates_it_had(serials, monkeypatch):
+    monkeypatch.setattr(search, "COUNTED", 3)
+    page = Search(search.text('"blatt blatt"') + search.text("blatt")).page()
+    assert (page.serials, page.total, page.is_exact) == ([], 0, True)
+
+
+def test_an_edge_that_is_gone_leads_to_the_first_page(serials):
+    assert Search().page(after=10**9) == Search().page()
+
+
+def test_the_number_of_queries_does_not_grow_with_the_hits(cataloguer):
+    counts = []
+    for more in (1, 20):
+        for _ in range(more):
+            stored(small("Blatt"), owner=cataloguer)
+        with CaptureQueriesContext(connection) as queries:
+            assert {serial.owner for serial in SEARCHES["all at once"]().page().serials} == {cataloguer}
+        counts.append(len(queries))
+    assert counts[0] == counts[1]
+
+
+@pytest.mark.skipif(connection.vendor != "sqlite", reason="PostgreSQL rightly reads so small a table whole.")
+@pytest.mark.parametrize("name", SEARCHES)
+def test_no_query_reads_a_table_without_an_index(serials, name):
+    with CaptureQueriesContext(connection) as queries:
+        SEARCHES[name]().page()
+    with connection.cursor() as cursor:
+        steps = [row[3] for query in queries for row in cursor.execute(f"EXPLAIN QUERY PLAN {query['sql']}").fetchall()]
+    assert [step for step in steps if step.startswith("SCAN") and "INDEX" not in step and "subquery" not in step] == []

@@ -1,0 +1,60 @@
+import pytest
+
+from tests.records.stored import FAULTY, IDN, WITH_HOLDINGS, ZDB_ID, small, stored
+from tests.support import EXAMPLES, example, record
+from zdbforms.pica.record import Edition, Record
+from zdbforms.records import store as storing
+from zdbforms.records.content import Content
+from zdbforms.records.models import Serial
+from zdbforms.records.store import snapshot, store
+
+pytestmark = pytest.mark.django_db
+
+
+@pytest.mark.parametrize(
+    "held", [*map(example, EXAMPLES), record(WITH_HOLDINGS), Record(()), Record(small().fields, Edition.E2024)]
+)
+def test_a_record_comes_back_as_it_was_stored(held):
+    assert Serial.objects.get(pk=stored(held).pk).content == Content(held)
+
+
+def test_columns_follow_the_content():
+    serial = Serial.objects.get(pk=stored(small("Das @Blatt", IDN, ZDB_ID, FAULTY, "4030 Kiel : Mole")).pk)
+    assert (serial.display_title, serial.kind_label, serial.imprint) == ("Das Blatt", "Print", "Kiel : Mole")
+    assert (serial.idn, serial.zdb_id, serial.date, serial.errors) == ("900000031", "9000000-6", "2000-1990", 1)
+
+
+def test_reproductions_are_rows_in_their_order():
+    rows = stored(example("online-two")).reproductions.values_list("places", "start")
+    assert list(rows) == [(["Berlin"], "2008"), (["Düsseldorf"], "2013")]
+
+
+def test_storing_again_leaves_nothing_of_the_old_content():
+    serial = stored(example("online-two"))
+    store(serial, Content(Record(())))
+    assert [rows.count() for rows in (serial.reproductions, serial.terms, serial.spans)] == [0, 0, 0]
+    assert str(serial) == "Untitled"
+
+
+def test_overlong_values_are_stored_whole():
+    long = "ß" * 5000
+    held = small(long, f"0100 {'1' * 5000}", f"2110 {long}", f"1100 {'9' * 5000}", f"4030 {long}")
+    assert Serial.objects.get(pk=stored(held).pk).record == held
+
+
+def test_a_failed_store_changes_nothing(monkeypatch):
+    serial = stored("Before")
+    monkeypatch.setattr(storing, "_add_dependents", lambda batch: 1 / 0)
+    with pytest.raises(ZeroDivisionError):
+        store(serial, Content(small("After")))
+    assert Serial.objects.get(terms__word="before").title == "Before"
+
+
+def test_a_revision_is_made_once_and_never_changes(cataloguer):
+    serial = stored("Before")
+    revision = snapshot(serial, cataloguer)
+    store(serial, Content(small("After")))
+    again = snapshot(serial, None)
+    assert (again.pk, again.author, again.record.title) == (revision.pk, cataloguer, "Before")
+    with pytest.raises(TypeError):
+        again.save()

@@ -8,7 +8,7 @@ from operator import attrgetter
 
 from zdbforms.pica.reading import Reading
 from zdbforms.pica.record import Edition, Field, Record
-from zdbforms.pica.table import BY_PICA3
+from zdbforms.pica.table import BY_PICA3, field_type
 from zdbforms.rules.catalogue import RULES
 from zdbforms.rules.checks import (
     check_digits,
@@ -27,14 +27,9 @@ from zdbforms.rules.date import Date
 from zdbforms.rules.finding import Finding
 
 RECORD_CHECKS = (fields.check, dates.check, reproduction.check, script.check, sort_mark.check)
-FIELD_CHECKS = (
-    syntax.check_field,
-    subfields.check_field,
-    positional_codes.check_field,
-    listed_codes.check_field,
-    check_digits.check_field,
-    literal_control.check_field,
-)
+TEXT_CHECKS = (syntax.check_field, literal_control.check_field)
+# For the fields that the table describes.
+TABLE_CHECKS = (subfields.check_field, positional_codes.check_field, listed_codes.check_field, check_digits.check_field)
 _MOST_PER_FIELD = 10  # of one check: a pasted page of text must not yield thousands
 _FIXES_PER_FINDING = 5  # ends `fix_all` even if two fixes should undo each other
 
@@ -43,7 +38,7 @@ def _check_field(record: Record, field: Field) -> Iterator[Finding]:
     if fault := syntax.malformed(record, field):
         yield fault
         return
-    for check_field in FIELD_CHECKS:
+    for check_field in TEXT_CHECKS + TABLE_CHECKS if field_type(field.tag).known else TEXT_CHECKS:
         yield from islice(check_field(record, field), _MOST_PER_FIELD)
 
 

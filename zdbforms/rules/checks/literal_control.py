@@ -12,12 +12,14 @@ from zdbforms.rules.finding import Finding, Fix
 
 def check_field(record: Record, field: Field) -> Iterator[Finding]:
     tag = field_type(field.tag).pica3
+    if not tag or not syntax(field_type(field.tag)).risk.search(field.content):
+        return
     own = without_expansion(field)
-    if tag and "$" in own.content:
+    if "$" in own.content:
         message = _("The text has a dollar sign. PICA3 gets it as $$: check the field after pasting it into WinIBW.")
         for code in dict.fromkeys(code for code, value in own.subfields if "$" in value):
             yield finding("literal-control", record, tag, message, field, code)
-    if tag and not survives(own, record.edition):
+    if not survives(own, record.edition):
         yield _misread(record, tag, field)
 
 

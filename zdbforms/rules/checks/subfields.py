@@ -19,8 +19,6 @@ _FIRST_TEXT_FIELD = "3200"
 
 def check_field(record: Record, field: Field) -> Iterator[Finding]:
     kind = field_type(field.tag)
-    if not kind.known:
-        return
     own = without_expansion(field)
     codes = [code for code, _value in own.subfields]
     for code in dict.fromkeys(codes):

@@ -94,7 +94,8 @@ def _date_status(place: str, row: Row) -> str:
 
 def input_slots(composition: Composition, findings: list[Shown]) -> dict[str, str]:
     """What shows inside the form. A slot that is not named here is empty."""
-    record, slots = composition.record, {}
+    record = composition.record
+    slots: dict[str, str] = {}
     for anchor in {one.anchor for one in findings if one.anchor}:
         context = {"findings": [one for one in findings if one.anchor == anchor]}
         slots[f"{anchor}-message"] = render_to_string("editor/messages.html", context)

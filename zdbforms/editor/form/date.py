@@ -69,11 +69,11 @@ class BoundDate(BoundInput):
             for name in ("message", "status", "offer", "refusal")
         }
         attrs = {**slots, "label": self.label, "place": self.form.prefix}
-        return self.field.widget.render(self.html_name, self.form.row, attrs)
+        return SafeString(self.field.widget.render(self.html_name, self.form.row, attrs))
 
 
 class DateField(Input):
-    """Cleans to a `Date` that breaks no rule of its field. The editor shows the same findings, and saves all the same."""
+    """Cleans to a `Date` that breaks no rule of its field. The editor shows the same findings, yet saves."""
 
     bound_field_class = BoundDate
     suffixes = _SUFFIXES

@@ -54,7 +54,7 @@ class BoundInput(forms.BoundField):
         if self.help_text:
             described += f" {self.html_name}-help"
         attrs = {"id": self.html_name, "aria-describedby": described}
-        return widget.render(self.html_name, self.form.row.get(self.name, []), attrs)
+        return SafeString(widget.render(self.html_name, self.form.row.get(self.name, []), attrs))
 
 
 class Input(forms.Field):

@@ -97,4 +97,4 @@ class Composition:
             return place
         if place.part in PARTS:
             return place._replace(input=PARTS[place.part].input_for(found.code) if found.code else "")
-        return place._replace(input=reproductions.input_for(found.field, found.code) if found.field else "")
+        return place._replace(input=reproductions.input_for(found.tag, found.code))

@@ -17,10 +17,15 @@ from zdbforms.rules.take_apart import REPRODUCTION_TAGS, take_apart
 _TYPED_AS_SUCH = {"011B", "036L", "036L/09", "037J"}
 
 
+def _tag_of(line: Row, edition: Edition) -> str:
+    field = line_field(line, edition)
+    return field.tag if field else ""
+
+
 def replace_tag(entries: Entries, tag: str, fields: Iterable[Field], edition: Edition) -> None:
     """Let these fields be all that the entries have of a tag."""
     new = rows_for(fields, edition)
-    lines = [row for row in entries.get(LINES, ()) if (line_field(row, edition) or Field("", "")).tag != tag]
+    lines = [row for row in entries.get(LINES, ()) if _tag_of(row, edition) != tag]
     entries[LINES] = lines + new.get(LINES, [])
     if part := PART_OF_TAG.get(tag):
         others = [row for row in entries.get(part.name, ()) if part.tag_of(row) != tag]
@@ -33,31 +38,40 @@ def _adopt(entries: Entries, before: Record, after: Record) -> None:
             replace_tag(entries, tag, after.all(tag), after.edition)
 
 
+def _to_assembled(fix: Fix, composition: Composition) -> list[tuple[Field, Field | None, int]]:
+    """The edits to assembled fields, each with the row of its reproduction. A field that only moves is no edit."""
+    staying = {new for _old, new in fix.edits}
+    edits = [(old, new, composition.origins.get(id(old))) for old, new in fix.edits if old and old not in staying]
+    return [(old, new, at.row) for old, new, at in edits if at and at.part == REPRODUCTIONS and old.tag != "033Q"]
+
+
 def can_apply(fix: Fix, composition: Composition) -> bool:
     """A fix to an assembled field has to be made at the input that it was assembled from, if there is one."""
-    places = [(old, composition.origins.get(id(old))) for old, _new in fix.edits if old]
-    assembled = {old.tag for old, place in places if place and place.part == REPRODUCTIONS}
-    return not assembled or bool(assembled & _TYPED_AS_SUCH) or (assembled == {"033Q"} and len(fix.edits) > 1)
+    tags = {old.tag for old, _new, _row in _to_assembled(fix, composition)}
+    return not tags or not tags.isdisjoint(_TYPED_AS_SUCH)
 
 
 def apply_fix(fix: Fix, composition: Composition) -> None:
-    entries, record = composition.entries, composition.record
-    lines_changed = False
-    for old, new in fix.edits:
-        place = composition.origins.get(id(old))
-        if place and place.part == REPRODUCTIONS and old:
-            _fix_reproductions(entries[REPRODUCTIONS], place.row, old, new)
-        elif any(field and field.tag in REPRODUCTION_TAGS for field in (old, new)):
-            row = line_row(new, record.edition) if new else Row()
-            if place:
-                entries[place.part][place.row] = row
-            else:
-                entries.setdefault(KEPT, []).append(row)
-            lines_changed = True
-    _adopt(entries, record, fix.apply(record))
-    if lines_changed:
-        entries[KEPT] = [row for row in entries.get(KEPT, ()) if row]
+    entries, record, fixed = composition.entries, composition.record, fix.apply(composition.record)
+    lines = [field for field in fixed if field.tag in REPRODUCTION_TAGS]
+    assembled = [field for field in record if (at := composition.origins.get(id(field))) and at.part == REPRODUCTIONS]
+    for old, new, row in _to_assembled(fix, composition):
+        _fix_reproductions(entries[REPRODUCTIONS], row, old, new)
+        assembled += [new] if new else []
+    for field in assembled:
+        if field in lines:
+            lines.remove(field)
+    _adopt(entries, record, fixed)
+    if lines != list(Record.of(composition.kept)):
+        _keep(entries, lines, record.edition)
         _take_kept_apart(entries, record)
+
+
+def _keep(entries: Entries, fields: list[Field], edition: Edition) -> None:
+    """Let these be all the lines about reproductions."""
+    for name in (KEPT, LINES):
+        entries[name] = [row for row in entries.get(name, ()) if _tag_of(row, edition) not in REPRODUCTION_TAGS]
+    entries[KEPT][:0] = [line_row(field, edition) for field in fields]
 
 
 def _fix_reproductions(rows: list[Row], index: int, old: Field, new: Field | None) -> None:
@@ -78,15 +92,9 @@ def _take_kept_apart(entries: Entries, base: Record) -> None:
     fields = [field for field in composition.record if field.tag in REPRODUCTION_TAGS]
     kept, found = take_apart(fields, base.edition)
     gained = len(found) - len(composition.reproductions)
-    if gained < 0:
-        return
-
-    def is_other(row: Row) -> bool:
-        return bool(row) and (line_field(row, base.edition) or Field("", "")).tag not in REPRODUCTION_TAGS
-
-    entries[LINES] = list(filter(is_other, entries.get(LINES, ())))
-    entries[KEPT] = [line_row(field, base.edition) for field in kept] + list(filter(is_other, entries[KEPT]))
-    entries[REPRODUCTIONS] = [*map(reproductions.row_of, found[:gained]), *entries.get(REPRODUCTIONS, ())]
+    if gained >= 0:
+        _keep(entries, kept, base.edition)
+        entries[REPRODUCTIONS] = [*map(reproductions.row_of, found[:gained]), *entries.get(REPRODUCTIONS, ())]
 
 
 def chosen_kind(entries: Entries) -> tuple[str, str]:

@@ -1,6 +1,5 @@
 """The inputs of one reproduction."""
 
-from zdbforms.pica.record import Field
 from zdbforms.records.entries import dates
 from zdbforms.records.entries.row import Row, carrying
 from zdbforms.rules.carriers import CARRIERS
@@ -10,16 +9,16 @@ ORIGINAL = ("original_place", "original_publisher", "original_series")
 COVERAGE = ("first_year", "last_year", "volumes", "remark")
 TYPED = ("place", "publisher", *dates.TYPED, "extent", "no_extent", "series", "numbering", *ORIGINAL, *COVERAGE)
 
-_INPUTS_BY_TAG = {"011B": "date", "033Q": "extent", "036L": "series", "036L/09": "series"}
+_INPUTS_BY_TAG = {"1109": "date", "4048": "place", "4068": "extent", "4119": "series"}
 _INPUTS_BY_CODE = {
-    "033N": {"p": "place", "n": "publisher", "": "place"},
-    "037J": {"b": "place", "c": "publisher", "d": "date", "g": "first_year", "h": "last_year", "m": "volumes"},
+    "4048": {"n": "publisher"},
+    "4238": {"b": "place", "c": "publisher", "d": "date", "g": "first_year", "h": "last_year", "m": "volumes"},
 }
 
 
-def input_for(field: Field, code: str) -> str:
+def input_for(pica3: str, code: str) -> str:
     """The input that a finding belongs at. Empty where it concerns the note as a whole."""
-    return _INPUTS_BY_TAG.get(field.tag) or _INPUTS_BY_CODE.get(field.tag, {}).get(code, "")
+    return _INPUTS_BY_CODE.get(pica3, {}).get(code) or _INPUTS_BY_TAG.get(pica3, "")
 
 
 def is_blank(row: Row) -> bool:

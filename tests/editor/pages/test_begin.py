@@ -1,0 +1,71 @@
+import pytest
+
+from tests.editor.browser_form import Form, written
+from tests.editor.originals import PRINT
+from tests.review import serials
+from tests.sru_server import reply, sru_server
+from tests.support import example
+from zdbforms.records.content import Content
+from zdbforms.records.models import Serial
+
+DEFAULTS = {"places": "Kiel\r\nLübeck", "publisher": "UB Kiel", "series": "Kieler Blätter", "carrier": "microfiche"}
+
+
+@pytest.fixture(autouse=True)
+def signed_in(client, cataloguer):
+    client.force_login(cataloguer)
+
+
+def test_a_reproduction_is_derived_with_the_saved_defaults(client):
+    assert client.post("/defaults/", DEFAULTS).status_code == 302
+    form = Form.open(client, f"/records/{serials.imported(Content(PRINT)).pk}/derive/?kind=E")
+    assert (form.focus, Serial.objects.count()) == ("reproduction-0-date", 1)
+    assert "4062 4°" in form.text("main")
+    assert "4256 Reproduziert als" in form.text("main")
+    serial = form.fill(reproduction_0_date="1999").save()
+    assert "4237 Mikrofiche-Ausgabe # Kiel ; Lübeck : UB Kiel, 1999. Mikrofiches. (Kieler Blätter)\n" in written(serial)
+    assert "4256 Reproduktion von!1026654807!\n" in written(serial)
+    assert (serial.errors, serial.idn, serial.zdb_id) == (0, "", "")
+
+
+def test_the_defaults_choose_the_kind_of_an_empty_form_and_fill_one_reproduction(client):
+    client.post("/defaults/", DEFAULTS)
+    data = Form.open(client, "/records/new/").press("add:reproduction-9999").data
+    assert [data[name] for name in ("kind-0-kind", "reproduction-0-publisher", "reproduction-1-publisher")] == [
+        ["E"],
+        ["UB Kiel"],
+        [""],
+    ]
+
+
+@pytest.mark.parametrize(
+    ("record", "kind", "reason"), [(example("cd-rom"), "O", "of type S"), (PRINT, "X", "microform")]
+)
+def test_what_cannot_be_derived_says_why(client, record, kind, reason):
+    url = f"/records/{serials.imported(Content(record)).pk}/derive/?kind={kind}"
+    assert reason in client.get(url, follow=True).text
+
+
+def test_a_copy_is_a_new_record_and_warns_of_its_twin(client):
+    original = serials.imported(Content(PRINT))
+    form = Form.open(client, f"/records/{original.pk}/copy/")
+    assert "Der Hafenbote (same title" in form.text("duplicates")
+    copied = form.save()
+    assert (copied.pk != original.pk, copied.title, copied.idn) == (True, original.title, "")
+
+
+def test_the_original_is_looked_up_and_derived(client, settings):
+    with sru_server([PRINT]) as server:
+        settings.ZDBFORMS_SRU_URL = server.url
+        assert "/look-up/derive/?idn=1026654807&amp;kind=O" in client.get("/look-up/?q=2717847-X").text
+        assert "0 hits" in client.get("/look-up/?q=Nothing").text
+        form = Form.open(client, "/look-up/derive/?idn=1026654807&kind=O")
+        server.reply = reply(b"", 503)
+        assert "503" in client.get("/look-up/derive/?idn=1026654807", follow=True).text
+    assert form.data["original-0-idn"] == ["1026654807"]
+
+
+def test_without_an_address_nothing_is_looked_up(client, settings):
+    settings.ZDBFORMS_SRU_URL = ""
+    assert "switched off" in client.get("/look-up/?q=Hafenbote").text
+    assert "Find the IDN" not in client.get("/records/new/").text

@@ -1,0 +1,128 @@
+import pytest
+
+from tests.editor.browser_form import written
+from tests.sru_server import reply, sru_server
+from tests.support import example, example_text
+from zdbforms.sru import Agent
+
+
+def publishers(form):
+    return [values[0] for name, values in form.data.items() if name.startswith("repro") and name.endswith("-publisher")]
+
+
+def test_reproductions_are_moved_removed_and_brought_back(form_of):
+    form = form_of("online-three")
+    weimar, munich, heidelberg = publishers(form)
+    form = form.press("down:reproduction-1-up")
+    assert (publishers(form), form.focus) == ([weimar, heidelberg, munich], "reproduction-1")
+    form = form.press("remove:reproduction-0")
+    assert (publishers(form), form.focus) == ([heidelberg, munich], "reproduction-0")
+    form = form.press_text("Undo").press("down:reproduction-1")
+    assert written(form.save()) == example_text("online-three")
+
+
+def test_a_new_row_or_input_gets_the_focus(empty_form):
+    assert empty_form.press("add:reproduction-9999").focus == "reproduction-1"
+    assert empty_form.press("more:reproduction-0-place").focus == "reproduction-0-place-2"
+
+
+def test_an_original_script_makes_a_twin_note(form_of):
+    serial = form_of().fill(reproduction_0_original_place="Кёльн", reproduction_0_series="").save()
+    assert [line for line in written(serial).splitlines() if line.startswith("4237")] == [
+        "4237 $T01$ULatn%%Online-Ausgabe # Köln : ZB MED, 2016. Online-Ressource",
+        "4237 $T01$UCyrl%%Online-Ausgabe # Кёльн : ZB MED, 2016. Online-Ressource",
+    ]
+
+
+def test_another_carrier_sets_the_codes(form_of):
+    text = written(
+        form_of("microfilm-series").fill(reproduction_0_carrier="microfiche", reproduction_0_extent="3").save()
+    )
+    assert "0503 Mikrofiche$bhe\n" in text
+    assert "1105 ecuu000uuuu\n" in text
+    assert "4068 3 Mikrofiches\n" in text
+
+
+def test_a_guess_has_to_be_confirmed(form_of):
+    form = form_of().fill(date_0_date="31.10.08-").press("submit")
+    assert "1100" in form.text("notice")
+    serial = form.press("confirm:date-0-0").save()
+    assert ("1100 2008$n31.10.08-\n" in written(serial), serial.errors) == (True, 0)
+
+
+def test_years_set_by_hand_stay_until_they_are_derived_again(form_of):
+    form = form_of().fill(date_0_date_start="1871").press("refresh").fill(date_0_date="1860-1912").press("refresh")
+    assert form.data["date-0-date_start"] == ["1871"]
+    assert form.press_text("Derive them again").data["date-0-date_start"] == ["1860"]
+
+
+def test_the_date_help_writes_the_common_bracket(empty_form):
+    start = {"date_0_date_from_known": "probable", "date_0_date_from_first": "1998"}
+    end = {"date_0_date_to_known": "between", "date_0_date_to_first": "2001"}
+    form = empty_form.fill(**start, **end).press("word:date-0")
+    assert "needs two dates" in form.text("date-0-date-fold")
+    form = form.fill(date_0_date_to_second="2004").press("word:date-0")
+    assert "1100 1998$b2004$n[1998?-zwischen 2001 und 2004]" in form.text("lines")
+
+
+def test_a_wrong_printed_date_gets_its_note(form_of):
+    serial = form_of().fill(date_0_date="2041-", date_0_date_true="2014").press("true:date-0").save()
+    assert "1100 2014$n2041-\n" in written(serial)
+    assert serial.record.values("037A", "a") == ["Mehr nicht digitalisiert", "Tatsächliches Erscheinungsdatum: 2014"]
+    assert not serial.errors
+
+
+def test_1100_and_4024_are_proposed_from_4025(empty_form):
+    form = empty_form.fill(numbering_0_text="Ausgabe 12 (1998) [?]-Ausgabe 24 (2004)").press("refresh")
+    lines = form.press_text("[1998?-2004]").press("propose_blocks:").text("lines")
+    assert "1100 1998$b2004$n[1998?-2004]" in lines
+    assert "b1998" in lines.partition("4024")[2]
+
+
+def test_a_fix_is_one_click(form_of):
+    form = form_of(drop="0600")
+    (fix,) = [action for action in form.buttons if action.startswith("fix:")]
+    assert written(form.press(fix).save()) == example_text("online-one")
+
+
+def test_a_row_with_further_subfields_becomes_a_line(form_of):
+    form = form_of(add="2010 0038-7452*(Druck)").press("line:issn-0")
+    assert form.data["line-0-line"] == ["2010 0038-7452*(Druck)"]
+    assert "2010 0038-7452*(Online)\n" in written(form.fill(line_0_line="2010 0038-7452*(Online)").save())
+
+
+@pytest.mark.parametrize(
+    "action",
+    [
+        *("", "nonsense", "add:", "add:nothing-0", "remove:note-7", "down:note-0", "more:note-0-x", "more:note-0-text"),
+        *("undo:note-0-[", 'undo:note-0-{"text":7}', "line:kept-0", "fix:0", "confirm:note-0-0", "confirm:date-0-9"),
+        *("word:title-0", "pick:note-0-1", "whole:title-0", "follow:title-0", "twin:", "propose_date:", "unknown:a-0"),
+    ],
+)
+def test_a_button_that_does_not_fit_changes_nothing(form_of, action):
+    assert written(form_of().press(action).save()) == example_text("online-one")
+
+
+def test_a_body_is_picked_from_the_gnd(form_of, settings):
+    with sru_server(bodies=[Agent("900000031", "Andreanum", "Hildesheim")]) as server:
+        settings.ZDBFORMS_SRU_URL = server.url
+        form = form_of().fill(agent_0_query="Andreanum").press("refresh")
+        assert not server.requests
+        form = form.press("find:agent-0").press_text("Hildesheim")
+    assert "Andreanum" in form.text("agent-0")
+    assert "3100 !900000031!$BVerfasser$4aut\n" in written(form.save())
+
+
+def test_the_original_is_picked_from_the_zdb(form_of, settings):
+    with sru_server([example("cd-rom", add="0100 1026654807")]) as server:
+        settings.ZDBFORMS_SRU_URL = server.url
+        form = form_of().fill(original_0_query="Belgard").press("find:original-0").press_text("Belgard")
+    assert "4256 Elektronische Reproduktion von!1026654807!\n" in written(form.save())
+
+
+def test_a_failed_look_up_keeps_the_input(form_of, settings):
+    with sru_server() as server:
+        settings.ZDBFORMS_SRU_URL, server.reply = server.url, reply(b"", 503)
+        form = form_of().fill(agent_0_query="Senat", title_0_title="Kept").press("find:agent-0")
+    assert "503" in form.text("agent-0-found")
+    assert form.data["title-0-title"] == ["Kept"]

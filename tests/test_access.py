@@ -4,7 +4,9 @@ from io import BytesIO
 from uuid import uuid4
 
 import pytest
+from django.contrib import messages
 from django.contrib.auth.models import User
+from django.db import transaction
 from django.test import Client
 from django.urls import URLResolver, get_resolver, resolve
 
@@ -16,51 +18,66 @@ from zdbforms.records.content import Content
 from zdbforms.review.deliveries import deliver
 from zdbforms.review.workflow import Workflow, create
 
-# The records and the upload belong to the cataloguer. The reader has no role. "in" leads to the sign-in page.
-# path                                           method  stranger reader cataloguer other reviewer administrator
+# The answers to: a stranger, an account without a role, the cataloguer who owns the records and the upload,
+# another cataloguer, a reviewer, an administrator. A POST sends what follows the question mark as its form.
+# done: something was stored. in: sent to the sign-in page. no: sent back with an error. Otherwise the status.
 TABLE = """
-/health/                                         GET     200  200  200  200  200  200
-/sign-in/                                        GET     200  200  200  200  200  200
-/sign-out/                                       POST    in   in   in   in   in   in
-/set-up/guessed/                                 GET     403  403  403  403  403  403
-/language/                                       POST    302  302  302  302  302  302
-/password/                                       GET     in   200  200  200  200  200
-/                                                GET     in   200  200  200  200  200
-/help/                                           GET     in   200  200  200  200  200
-/help/1100/                                      GET     in   200  200  200  200  200
-/records/                                        GET     in   200  200  200  200  200
-/records/{draft}/                                GET     in   200  200  200  200  200
-/records/{draft}/?step=delete&version=1          POST    in   403  302  403  302  302
-/records/{draft}/history/                        GET     in   200  200  200  200  200
-/records/{draft}/history/?restore=1&version=1    POST    in   403  302  403  302  302
-/records/{draft}/download/                       GET     in   200  200  200  200  200
-/export/                                         GET     in   200  200  200  200  200
-/records/new/                                    GET     in   403  200  200  200  200
-/records/{draft}/edit/                           GET     in   403  200  403  200  200
-/records/{original}/derive/?kind=O               GET     in   403  200  200  200  200
-/records/{draft}/copy/                           GET     in   403  200  200  200  200
-/defaults/                                       GET     in   403  200  200  200  200
-/look-up/                                        GET     in   403  200  200  200  200
-/import/                                         GET     in   403  200  200  200  200
-/import/{upload}/                                GET     in   403  200  404  404  404
-/admin/                                          GET     in   403  403  403  200  200
-/admin/login/                                    GET     in   in   in   in   in   in
-/admin/jsi18n/                                   GET     in   403  403  403  200  200
-/admin/review/                                   GET     in   403  403  403  200  200
-/admin/review/submission/                        GET     in   403  403  403  200  200
-/admin/review/submission/{submitted}/            GET     in   403  403  403  200  200
-/admin/review/delivery/                          GET     in   403  403  403  200  200
-/admin/review/delivery/{delivery}/               GET     in   403  403  403  200  200
-/admin/review/delivery/{delivery}/download/      GET     in   403  403  403  200  200
-/admin/auth/user/                                GET     in   403  403  403  403  200
-/admin/auth/user/add/                            GET     in   403  403  403  403  200
-/admin/auth/user/{account}/                      GET     in   403  403  403  302  302
-/admin/auth/user/{account}/change/               GET     in   403  403  403  403  200
-/admin/auth/user/{account}/history/              GET     in   403  403  403  403  200
-/admin/auth/user/{account}/delete/               GET     in   403  403  403  403  403
+GET  /health/                                                       200   200   200   200   200   200
+GET  /sign-in/                                                      200   200   200   200   200   200
+POST /sign-out/                                                     in    in    in    in    in    in
+GET  /set-up/guessed/                                               403   403   403   403   403   403
+POST /language/                                                     302   302   302   302   302   302
+GET  /password/                                                     in    200   200   200   200   200
+GET  /                                                              in    200   200   200   200   200
+GET  /help/                                                         in    200   200   200   200   200
+GET  /help/1100/                                                    in    200   200   200   200   200
+GET  /records/                                                      in    200   200   200   200   200
+GET  /records/{draft}/                                              in    200   200   200   200   200
+POST /records/{draft}/?step=submit&version=2                        in    403   done  403   done  done
+POST /records/{draft}/?step=delete&version=2                        in    403   done  403   done  done
+POST /records/{submitted}/?step=withdraw&version=1                  in    403   done  403   no    no
+GET  /records/{draft}/history/                                      in    200   200   200   200   200
+POST /records/{draft}/history/?restore=1&version=2                  in    403   done  403   done  done
+GET  /records/{draft}/download/                                     in    200   200   200   200   200
+GET  /export/                                                       in    200   200   200   200   200
+GET  /records/new/                                                  in    no    200   200   200   200
+POST /records/new/?action=save&title-0-title=T                      403   409   done  done  done  done
+GET  /records/{draft}/edit/                                         in    no    200   no    200   200
+POST /records/{draft}/edit/?action=save&version=2&title-0-title=T   403   409   done  409   done  done
+GET  /records/{original}/derive/?kind=O                             in    no    200   200   200   200
+GET  /records/{draft}/copy/                                         in    no    200   200   200   200
+GET  /defaults/                                                     in    200   200   200   200   200
+GET  /look-up/                                                      in    200   200   200   200   200
+GET  /look-up/derive/                                               in    no    no    no    no    no
+GET  /import/                                                       in    403   200   200   200   200
+GET  /import/{upload}/                                              in    403   200   404   404   404
+POST /import/{upload}/?action=discard                               in    403   done  302   302   302
+GET  /admin/                                                        in    403   403   403   200   200
+GET  /admin/login/                                                  in    in    in    in    in    in
+GET  /admin/jsi18n/                                                 in    403   403   403   200   200
+GET  /admin/review/                                                 in    403   403   403   200   200
+GET  /admin/review/submission/                                      in    403   403   403   200   200
+POST /admin/review/submission/?selected={submitted}:1               in    403   403   403   done  done
+GET  /admin/review/submission/{submitted}/                          in    403   403   403   200   200
+POST /admin/review/submission/{submitted}/?step=approve&version=1   in    403   403   403   done  done
+GET  /admin/review/delivery/                                        in    403   403   403   200   200
+GET  /admin/review/delivery/{delivery}/                             in    403   403   403   200   200
+GET  /admin/review/delivery/{delivery}/download/                    in    403   403   403   200   200
+GET  /admin/auth/user/                                              in    403   403   403   403   200
+GET  /admin/auth/user/add/                                          in    403   403   403   403   200
+GET  /admin/auth/user/{account}/                                    in    403   403   403   302   302
+GET  /admin/auth/user/{account}/change/                             in    403   403   403   403   200
+POST /admin/auth/user/{account}/change/?username=renamed            in    403   403   403   403   done
+GET  /admin/auth/user/{account}/history/                            in    403   403   403   403   200
+POST /admin/auth/user/{account}/delete/?post=yes                    in    403   403   403   403   403
 """
 ROWS = [line.split() for line in TABLE.strip().splitlines()]
-REFUSALS = ("in", "403", "404", "405")
+FORM = "application/x-www-form-urlencoded"
+
+
+@pytest.fixture(autouse=True)
+def _without_look_up(settings):
+    settings.ZDBFORMS_SRU_URL = ""
 
 
 @pytest.fixture
@@ -79,8 +96,9 @@ def ids(cataloguer, reviewer):
 
     delivered, submitted = (Workflow(serial(), cataloguer).submit(1) for _ in range(2))
     Workflow(delivered, reviewer).approve(1)
+    draft = Workflow(serial(), cataloguer).save(Content(example("online-one")), 1)
     return {
-        "draft": serial().pk,
+        "draft": draft.pk,
         "original": serial("0500", "0500 Abxz").pk,
         "submitted": submitted.pk,
         "delivery": deliver(reviewer, uuid4(), "pica3", Edition.E2020).pk,
@@ -89,13 +107,24 @@ def ids(cataloguer, reviewer):
     }
 
 
+def stored():
+    return {model: found for model, found in rows().items() if model != "sessions.Session"}
+
+
+@transaction.atomic
 def answer(client, method, address):
+    """Undone afterwards, so that each visitor meets the same state."""
+    before = stored()
     path, _, fields = address.partition("?")
-    if method == "GET":
-        response = client.get(address)
-    else:
-        response = client.post(path, fields, "application/x-www-form-urlencoded")
-    return "in" if response.get("Location", "").startswith("/sign-in/") else str(response.status_code)
+    response = client.get(address) if method == "GET" else client.post(path, fields, FORM)
+    is_done = stored() != before
+    transaction.set_rollback(True)
+    if is_done:
+        return "done"
+    if response.get("Location", "").startswith("/sign-in/"):
+        return "in"
+    is_refused = any(message.level == messages.ERROR for message in messages.get_messages(response.wsgi_request))
+    return "no" if is_refused else str(response.status_code)
 
 
 def routes(patterns, prefix=""):
@@ -105,16 +134,17 @@ def routes(patterns, prefix=""):
 
 
 def test_every_route_has_a_row(ids):
-    listed = {resolve(row[0].format(**ids).partition("?")[0]).route for row in ROWS}
+    listed = {resolve(row[1].format(**ids).partition("?")[0]).route for row in ROWS}
     assert listed == set(routes(get_resolver().url_patterns))
 
 
-@pytest.mark.parametrize("row", ROWS, ids=lambda row: f"{row[1]} {row[0]}")
-def test_each_gets_their_answer_and_the_refused_change_nothing(visitors, ids, row):
-    address, method, *expected = row[0].format(**ids), *row[1:]
-    for client, due in zip(visitors, expected, strict=True):
-        if due in REFUSALS and address != "/sign-out/":
-            before = rows()
-            assert answer(client, "POST", address) in REFUSALS
-            assert rows() == before
-    assert [answer(client, method, address) for client in visitors] == expected
+@pytest.mark.parametrize("row", ROWS, ids=lambda row: " ".join(row[:2]))
+def test_each_visitor_gets_their_answer(visitors, ids, row):
+    method, address, *expected = row
+    assert [answer(client, method, address.format(**ids)) for client in visitors] == expected
+
+
+def test_a_stranger_reaches_only_the_doors(client, ids):
+    paths = {row[1].partition("?")[0].format(**ids) for row in ROWS}
+    answers = {(path, answer(client, method, path)) for path in paths for method in ("GET", "POST")}
+    assert {path for path, given in answers if given not in ("in", "403")} == {"/health/", "/sign-in/", "/language/"}

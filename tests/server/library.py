@@ -6,6 +6,7 @@ from django.apps import apps
 from django.contrib.auth.models import User
 
 from tests.support import PASSWORD, example
+from zdbforms.editor.models import Defaults
 from zdbforms.pica.record import Edition
 from zdbforms.records.content import Content
 from zdbforms.review.deliveries import deliver
@@ -23,8 +24,11 @@ def fill():
     cataloguer, reviewer = User.objects.order_by("username")
     deliver(reviewer, uuid4(), "marc", Edition.E2020)
     serial = create(cataloguer, uuid4(), Content(example("cd-rom", "4000", AWKWARD)))
-    serial = Workflow(serial, cataloguer).save(Content(example("online-two", "4000", AWKWARD)), 1, autosave=True)
-    Workflow(serial, cataloguer).delete(serial.version, "Typed\ntwice")
+    edited = Content(example("online-two", "4000", AWKWARD))
+    serial = Workflow(serial, cataloguer).save(Content(edited.record, edited.form_entries()), 1, autosave=True)
+    serial = Workflow(serial, cataloguer).delete(serial.version, "Typed\ntwice")
+    Workflow(serial, cataloguer).undelete()
+    Defaults.objects.create(user=cataloguer, places="Köln\nBonn", publisher="ZB MED")
 
 
 def rows():

@@ -49,7 +49,7 @@ def without_line(index):
 
 
 def test_every_row_comes_back_and_new_rows_follow(file):
-    last = add_record({"title": [{"text": " as \n typed "}]})
+    last = add_record({"title": [{"title": " as \n typed "}]})
     call_command("backup", str(file))
     before = rows()
     call_command("flush", interactive=False)

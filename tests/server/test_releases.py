@@ -19,6 +19,7 @@ def assert_usable(installation, release):
         visitor.submit("/sign-in/", username="demo-reviewer", password=PASSWORD)
         assert "Jüdische Arbeiter" in visitor.get("/records/")
         assert "demo-cataloguer" in visitor.get("/records/1/history/")
+        assert 'value="Köln $ ' in visitor.get("/records/7/edit/")
     assert installation.run(*EXPORT) == (release / "export.pp").read_bytes()
     assert int(installation.shell(READ_ALL_ROWS)) > 0
     installation.run("import_records", "-", given=example_text("cd-rom", "4000", "4000 Added later").encode())

@@ -156,3 +156,33 @@
 037G $aOnline-Ausgabe$bHeidelberg : Universitätsbibliothek Heidelberg, 2017-2018. Online-Ressource. (Heidelberger historische Bestände)
 039I $aElektronische Reproduktion von$9900000058
 046G $aReproduktion
+
+002@ $0Obvz
+002C $aText$btxt
+002D $aComputermedien$bc
+002E $aOnline-Ressource$bcr
+009Q $uhttp://goobiweb.bbf.dipf.de/viewer/resolver?urn=urn:nbn:de:0111-bbf-spo-15507627$xD; 1896/97 - 1939/40$zLF
+009Q $uhttp://nbn-resolving.de/urn:nbn:de:hbz:061:1-196376$xD; 1896/97 - 1911/12; 1914/1915; Beil. zu 1912/13 - 1913/14$zLF
+010@ $ager
+010E $erda
+011@ $a1896$b1940
+011B $a2008$b2008$n2008
+011B $a2013$b2013$n2013
+013D $9040674886
+013D $904077211X
+013H $0sc
+016A $acrxbxx600xxaba
+017A $ald$adm
+019@ $aXA-DXDE
+021A $aKöln $$ \ <b> ' " דבר 𝔄
+029A $9900000031$BVerfasser$4aut
+031@ $a1896/1897-1939/1940 ; damit Erscheinen eingestellt
+031N $j1896$k1940
+033A $pHildesheim$n[Verlag nicht ermittelbar]
+033N $pBerlin$nBibliothek für Bildungsgeschichtliche Forschung
+033N $pDüsseldorf$nUniversitäts- und Landesbibliothek
+033Q $aOnline-Ressource
+037G $aOnline-Ausgabe$bBerlin : Bibliothek für Bildungsgeschichtliche Forschung, 2008. Online-Ressource
+037G $aOnline-Ausgabe$bDüsseldorf : Universitäts- und Landesbibliothek, 2013. Online-Ressource
+039I $aElektronische Reproduktion von$990000004X
+046G $aReproduktion

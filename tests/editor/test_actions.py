@@ -21,6 +21,13 @@ def test_reproductions_are_moved_removed_and_brought_back(form_of):
     assert written(form.save()) == example_text("online-three")
 
 
+def test_a_serial_born_online_has_no_reproduction_codes(empty_form):
+    assert "The reproduction is empty" in empty_form.text("findings")
+    form = empty_form.press("remove:reproduction-0")
+    assert [text in form.text("lines") for text in ("0600 ld", "4216", "1101 cr")] == [False, False, True]
+    assert "0600 ld" in form.press("add:reproduction-9999").text("lines")
+
+
 def test_a_new_row_or_input_gets_the_focus(empty_form):
     assert empty_form.press("add:reproduction-9999").focus == "reproduction-1"
     assert empty_form.press("more:reproduction-0-place").focus == "reproduction-0-place-2"

@@ -114,6 +114,8 @@ class _Actor:
     def do_remove(self) -> str:
         row = self.row
         del self.rows[self.index]
+        if self.part == REPRODUCTIONS:
+            edits.drop_reproduction_codes(self.entries, self.sheet.base)
         button = '{} <button class="link" name="action" value="undo:{}-{}">{}</button>'
         self.sheet.remarks["undo"] = format_html(button, _("Removed."), self.place, json.dumps(row), _("Undo"))
         return f"{self.part}-{min(self.index, len(self.rows) - 1)}" if self.rows else f"add-{self.part}"

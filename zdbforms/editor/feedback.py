@@ -66,8 +66,9 @@ def _anchor(place: Place | None, entries: Entries) -> str:
 
 def _buttons(finding: Finding, place: Place | None, composition: Composition) -> list[Button]:
     if finding.rule == "date-unconfirmed" and place:
+        confirm = _("Confirm “%(date)s”, sorted as %(years)s")
         proposals = dates.reading_of(composition.entries[place.part][place.row]).proposals
-        texts = [_("Confirm %(date)s") % {"date": write_content(date.to_field("011@"))} for date in proposals]
+        texts = [confirm % {"date": date.display, "years": date.sort_form} for date in proposals]
         return [Button(f"confirm:{place.part}-{place.row}-{number}", text) for number, text in enumerate(texts)]
     return [Button(f"fix:{fix_token(fix)}", fix.label) for fix in finding.fixes if can_apply(fix, composition)]
 
@@ -129,12 +130,13 @@ def preview_slots(composition: Composition, shown_at: list[Shown], view: str) ->
     record, findings = composition.record, [one.finding for one in shown_at]
     rows = {key: f"{place.part}-{place.row}" for key, place in composition.origins.items()}
     copy = '<button type="button" class="btn btn-sm btn-light" data-copy="{}" data-copied="{}"{}>{}</button>'
+    listed = preview.listed(shown_at, lambda one: one.finding)
     has_errors = any(finding.is_error for finding in findings)
     text = "" if has_errors else pica3.write(record, lambda _message: None)  # the findings say the same
     return {
         "heading": escape(shown(record.title).strip() or _("New record")),
         "lines": preview.lines(record, view, findings, rows),
         "summary": _summary(findings),
-        "findings": render_to_string("editor/findings.html", {"findings": shown_at}) if findings else "",
+        "findings": render_to_string("editor/findings.html", listed) if findings else "",
         "copy": format_html(copy, text, _("Copied"), " disabled" if has_errors else "", _("Copy PICA3")),
     }

@@ -1,10 +1,12 @@
 """A record as coloured lines."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from html import escape
+from typing import TypeVar
 
 from django.utils.safestring import SafeString
 
+from zdbforms.marc import marc_lines
 from zdbforms.pica import pica3
 from zdbforms.pica.pica3_syntax import pieces
 from zdbforms.pica.record import Edition, Field, Record
@@ -12,6 +14,17 @@ from zdbforms.pica.table import display_tag
 from zdbforms.rules.finding import Finding
 
 HELP_PAGES = {tag: tag for tag in ("1100", "1109", "4068", "4119", "4237")} | {"4048": "4237", "4238": "4237"}
+
+
+Item = TypeVar("Item")
+
+
+def listed(items: Sequence[Item], finding_of: Callable[[Item], Finding]) -> dict[str, object]:
+    """A real record has a dozen fields without rules. They share one line, so that they do not bury the rest."""
+    return {
+        "findings": [item for item in items if finding_of(item).rule != "field-unknown"],
+        "unchecked": [item for item in items if finding_of(item).rule == "field-unknown"],
+    }
 
 
 def _line(tag: str, parts: Iterable[tuple[str, str]], attributes: str = "") -> str:
@@ -35,8 +48,6 @@ def lines(
 ) -> SafeString:
     """List items. `rows` names, by the id of a field, the row of the form that it comes from."""
     if view == "marc":
-        from zdbforms.marc import marc_lines
-
         return SafeString("".join([_line(tag, [("", rest)]) for tag, rest in marc_lines(record)]))
     levels = {id(finding.field): finding.level for finding in sorted(findings, key=lambda one: one.is_error)}
     items = []

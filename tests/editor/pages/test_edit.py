@@ -64,6 +64,12 @@ def test_the_preview_has_three_views(form_of, view, line):
     assert f"<b>{line}</b>" in form_of().fill(view=view).ask("check")["slots"]["lines"]
 
 
+def test_fields_without_rules_share_one_line_of_the_findings(form_of, client):
+    form = form_of(add="4700 Remark | 5050 Subject")
+    assert form.text("findings").endswith("check them yourself: 4700 5050")
+    assert client.get(form.url.removesuffix("edit/")).text.count("has no rules") == 1
+
+
 def test_sending_the_form_twice_makes_one_record_and_one_submission(form_of, client):
     form = Form.open(client, f"/records/{form_of().save().pk}/copy/")
     assert [form.post("submit").status_code for _click in range(2)] == [302, 302]

@@ -95,7 +95,8 @@ def test_a_twin_row_makes_a_pair():
         ({"extent": "", "no_extent": "on", "series": ""}, "Aachen : RWTH, 2005"),
         (
             {"place": "", "publisher": "", "date": "[2016?]", "series": ["Die @Reihe", "", "B"]},
-            "[Erscheinungsort nicht ermittelbar] : [Verlag nicht ermittelbar], [2016?]. 2 Mikrofilmrollen. (Die Reihe ; B)",
+            "[Erscheinungsort nicht ermittelbar] : [Verlag nicht ermittelbar], [2016?]. "
+            "2 Mikrofilmrollen. (Die Reihe ; B)",
         ),
     ],
 )

@@ -21,14 +21,14 @@ def carriers_of(kind: str) -> Choices:
 
 
 class ReproductionForm(RowForm):
-    place = text(_("Place"), 4, "Köln", tag="4048", many=True, help_text=_("Leave empty if unknown."))
-    publisher = text(_("Institution or publisher"), 8, "ZB MED", tag="4048", help_text=_("Who made the reproduction."))
+    place = text(_("Place"), 3, "Köln", tag="4048", many=True, help_text=_("Leave empty if unknown."))
+    publisher = text(_("Institution or publisher"), 6, "ZB MED", tag="4048", help_text=_("Who made the reproduction."))
     date = DateField(_("Date of the reproduction"), "1109")
     carrier = Input(_("Carrier"), 3, tag="4237")
     extent = text(_("Extent"), 3, "10", tag="4068", help_text=_("A count is enough."))
     series = text(
         _("Series"),
-        6,
+        9,
         "Die @Faustsammlung",
         tag="4119",
         many=True,
@@ -61,7 +61,7 @@ class ReproductionForm(RowForm):
         whole_run = HTML('{% include "editor/whole_run.html" with place="' + str(self.prefix) + '" %}')
         coverage = (*reproductions.COVERAGE, whole_run)
         self.helper.layout = Layout(
-            *("place", "publisher", "date", "carrier", "extent", "series"),
+            *("place", "publisher", "carrier", "date", "extent", "series"),
             *(["numbering", "no_extent"] if kind == "E" else []),
             *(coverage if needs_coverage else []),
             Folded(_("Original script"), *reproductions.ORIGINAL),

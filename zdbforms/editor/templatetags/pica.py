@@ -1,6 +1,6 @@
 """Shows records and findings on any page."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 from django import template
 from django.urls import reverse
@@ -21,8 +21,8 @@ def pica_lines(record: Record, view: str = "pica3", findings: Sequence[Finding] 
 
 
 @register.inclusion_tag("findings.html")
-def finding_list(findings: Iterable[Finding]) -> dict[str, object]:
-    return {"findings": findings}
+def finding_list(findings: Sequence[Finding]) -> dict[str, object]:
+    return preview.listed(findings, lambda finding: finding)
 
 
 @register.filter

@@ -75,6 +75,12 @@ class Composition:
             for index, row in enumerate(self.entries.get(name, ())):
                 if message := dates.doubt(row):
                     yield finding("date-unconfirmed", self.record, tag, message), Place(name, index, "date")
+        for index in set(range(len(self.entries.get(REPRODUCTIONS, ())))) - set(self.reproduction_rows):
+            message = _("The reproduction is empty, so no note is written. Fill it in, or remove it.")
+            yield (
+                finding("repro-note-missing", self.record, "4237", message, lenient=True),
+                Place(REPRODUCTIONS, index, "publisher"),
+            )
         for place in self._unreadable:
             message = _("“%(text)s” is not a title field. Start the line with its tag, as in “4201 A note”.")
             text = excerpt(self.entries[place.part][place.row].one("line"))

@@ -9,7 +9,7 @@ from zdbforms.records.entries.lines import line_field, line_row
 from zdbforms.records.entries.parts import KEPT, LINES, PART_OF_TAG, PARTS, REPRODUCTIONS
 from zdbforms.records.entries.reading import rows_for
 from zdbforms.records.entries.row import Entries, Row
-from zdbforms.rules.carriers import CARRIERS, DEFAULT_CARRIER, DESIGNATOR, set_kind
+from zdbforms.rules.carriers import CARRIERS, DEFAULT_CARRIER, DESIGNATOR, STATEMENT, set_kind
 from zdbforms.rules.date import Date
 from zdbforms.rules.finding import Fix
 from zdbforms.rules.take_apart import REPRODUCTION_TAGS, take_apart
@@ -95,6 +95,15 @@ def _take_kept_apart(entries: Entries, base: Record) -> None:
     if gained >= 0:
         _keep(entries, kept, base.edition)
         entries[REPRODUCTIONS] = [*map(reproductions.row_of, found[:gained]), *entries.get(REPRODUCTIONS, ())]
+
+
+def drop_reproduction_codes(entries: Entries, base: Record) -> None:
+    """Without a reproduction or a link to an original, the serial was born on its carrier: ld and 4216 go."""
+    record = Composition(entries, base).record
+    if not entries.get(REPRODUCTIONS) and not any(field.tag in (*REPRODUCTION_TAGS, "039I") for field in record):
+        entries["statement"] = [row for row in entries.get("statement", ()) if row.one("code") != STATEMENT]
+        for row in entries.get("codes", ()):
+            row.put("code", *(code for code in row.all("code") if code != "ld"))
 
 
 def chosen_kind(entries: Entries) -> tuple[str, str]:

@@ -20,6 +20,8 @@ function replaceForm(html, pressed) {
   const template = Object.assign(document.createElement("template"), { innerHTML: html });
   const wanted = template.content.querySelector("[autofocus]");
   wanted?.removeAttribute("autofocus");
+  // Only the first page knows what the record was derived from.
+  template.content.getElementById("origin")?.replaceWith(old.querySelector("#origin") ?? "");
   old.replaceWith(template.content);
   for (const id of open) document.getElementById(id)?.setAttribute("open", "");
   scrollTo(scrollX, scrolled);

@@ -19,6 +19,7 @@ PAGES = {
     "List by state": "/records/?state=returned",
     "Search, commonest word": "/records/?q=Zeitschrift",
     "Search, two common words": "/records/?q=Bericht+Geschichte",
+    "Search, three common words that rarely meet": "/records/?q=Kunst+Schule+Archiv",
     "Search, word, place and state": "/records/?title=Jahrbuch&place=Koeln&state=delivered",
     "Search, phrase": "/records/?title=" + quote('"Zeitschrift Bericht"'),
     "Search, truncated word": "/records/?title=Mitteil*",
@@ -30,7 +31,7 @@ PAGES = {
 
 class Library(NamedTuple):
     installation: Installation
-    count: int
+    size: int
     imported: Run
 
 
@@ -49,11 +50,11 @@ def _libraries(bench: Bench, database: str) -> list[Library]:
 
 def _throughput(work: str, libraries: list[Library], runs: list[Run], least: int) -> Result:
     large, small = libraries
-    rate, small_rate = large.count / runs[0].seconds, small.count / runs[1].seconds
+    rate, small_rate = large.size / runs[0].seconds, small.size / runs[1].seconds
     return Result(
-        f"{work}, {large.count:,} records",
+        f"{work}, {large.size:,} records",
         f"{rate:,.0f} records/s, {runs[0].megabytes:.0f} MB",
-        f"{small_rate:,.0f} records/s, {runs[1].megabytes:.0f} MB at {small.count:,}",
+        f"{small_rate:,.0f} records/s, {runs[1].megabytes:.0f} MB at {small.size:,}",
         f"≥ {least:,} records/s, < {MEGABYTES} MB, linear",
         rate >= least and runs[0].megabytes < MEGABYTES and rate * LINEAR >= small_rate,
     )
@@ -86,9 +87,9 @@ def pages(bench: Bench) -> Iterator[Result]:
             for (name, path), queries, small_queries in zip(PAGES.items(), *counts, strict=True):
                 time, small_time = p95_in_turns([partial(visitor.request, path) for visitor in visitors])
                 yield Result(
-                    f"{name}, {database}, {large.count:,} records",
+                    f"{name}, {database}, {large.size:,} records",
                     f"p95 {time:.0f} ms, {queries} queries",
-                    f"p95 {small_time:.0f} ms, {small_queries} queries at {small.count:,}",
+                    f"p95 {small_time:.0f} ms, {small_queries} queries at {small.size:,}",
                     "≤ 100 ms, ≤ 2 times, as many queries",
                     time <= min(100, 2 * small_time) and queries == small_queries,
                 )

@@ -28,7 +28,7 @@ def test_paste_preview_import_and_open(open_page, cataloguer, assert_accessible)
     assert_accessible(page)
     page.get_by_label("Or paste records").fill(pica3("Fresh", FAULTY) + pica3("New", IDN) + pica3("GND", "0500 Tp1"))
     page.get_by_role("button", name="Show the preview").click()
-    page.get_by_text("What the file changes").click()
+    page.get_by_text("What differs").click()
     page.get_by_text("The record in PICA3").click()
     assert_accessible(page)
     assert titles() == ["Old"]

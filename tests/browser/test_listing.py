@@ -45,7 +45,7 @@ def test_the_menu_of_a_record_offers_the_other_edition(open_page, cataloguer):
     page.goto(stored(small("A", "4024 /b1900/E1910")).get_absolute_url())
     page.get_by_text("Download", exact=True).click()
     page.get_by_role("link", name="Choose the edition").click()
-    page.get_by_label("Edition").select_option("2024")
+    page.get_by_label("Format edition").select_option("2024")
     assert "4024 $j1900$k1910" in downloaded(page, page.get_by_role("button", name="Download"))
 
 

@@ -34,13 +34,17 @@ SEARCHES = {
 @pytest.mark.parametrize("name", SEARCHES)
 def test_every_plan_pages_through_the_same_titles_both_ways(serials, monkeypatch, name, counted):
     monkeypatch.setattr(search, "COUNTED", counted)
+    monkeypatch.setattr(search, "WEIGHED", counted + 1)
     pages = [SEARCHES[name]().page()]
     while pages[-1].has_next:
         pages.append(SEARCHES[name]().page(after=pages[-1].serials[-1].pk))
     assert [serial.title for page in pages for serial in page.serials] == IN_ORDER
     assert [page.has_previous for page in pages] == [False, True, True, True]
-    assert [SEARCHES[name]().page(before=page.serials[0].pk) for page in pages[1:]] == pages[:-1]
-    assert {(page.total, page.is_exact) for page in pages} == {(7, True) if counted > 7 else (3, False)}
+    assert [SEARCHES[name]().page(before=page.serials[0].pk)[:3] for page in pages[1:]] == [
+        page[:3] for page in pages[:-1]
+    ]
+    assert all(page.total == 7 if page.is_exact else 3 <= page.total <= 7 for page in pages)
+    assert {page.is_exact for page in pages} == {counted > 7}
 
 
 def test_a_single_page_is_counted_exactly_however_many_candidates_it_had(serials, monkeypatch):

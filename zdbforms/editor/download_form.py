@@ -16,7 +16,7 @@ class DownloadForm(forms.Form):
         choices=[(key, _(one.label)) for key, one in FORMATS.items()],
     )
     edition = forms.ChoiceField(
-        label=_("Edition"),
+        label=_("Format edition"),
         required=False,
         initial=lambda: settings.ZDBFORMS_EDITION,
         choices=[(Edition.E2020.value, "2020 (4237)"), (Edition.E2024.value, "2024 (4238)")],

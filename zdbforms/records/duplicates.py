@@ -45,7 +45,7 @@ def marks(record: Record) -> list[Mark]:
 def first_holders(wanted: Iterable[Mark]) -> dict[Mark, int]:
     """For each of these marks that is taken, the primary key of one serial that has it and is not deleted."""
     distinct = list(set(wanted))
-    found = {}
+    found: dict[Mark, int] = {}
     with connection.cursor() as cursor:
         for start in range(0, len(distinct), _MARKS_PER_QUERY):
             part = distinct[start : start + _MARKS_PER_QUERY]

@@ -88,7 +88,7 @@ class Export:
 
 def file_name(stem: str, to: str, *, approved: bool) -> str:
     """Lower-case ASCII letters, digits and hyphens, whatever the stem holds."""
-    name = slugify(stem if approved else f"{stem} {_('not approved')}")
+    name = slugify(stem if approved else stem + " " + _("not approved"))
     return f"{name}.{output.FORMATS[to].extension}"
 
 

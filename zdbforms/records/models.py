@@ -160,7 +160,7 @@ class Revision(StoredContent):
     def __str__(self) -> str:
         return f"{self.serial} ({self.version})"
 
-    def save(self, **options: Any) -> None:  # type: ignore[override]
+    def save(self, **options: Any) -> None:
         if not self._state.adding:
             raise TypeError("A revision cannot be changed.")
         super().save(**options)

@@ -18,8 +18,8 @@ from zdbforms.records.indexing import Index
 from zdbforms.records.models import Serial, Span, Term
 
 PAGE_SIZE = 50
-COUNTED = 1000
-_WEIGHED = 5000  # candidates are counted this far to find the rarest condition
+COUNTED = 500  # hits are counted among this many candidates
+WEIGHED = 3000  # candidates are counted this far to find the rarest condition
 _MOST_WEIGHED = 8
 
 _TOKEN = re.compile(r'["„“”»«]([^"„“”»«]*)["„“”»«]|(\S+)')
@@ -28,13 +28,15 @@ _LAST_LETTER = "\U0010ffff"
 _NUMBERS = Index.IDN + Index.ZDB_ID + Index.ISSN + Index.RELATED_ISSN
 _ANYWHERE = "".join(index for index in Index if index is not Index.WHOLE_TITLE)
 
+Rows = QuerySet[Any, Any]
+
 
 class _Order(Enum):
     """How a condition's candidates come out of their index."""
 
-    TERMS_BY_TITLE = auto()
-    CLUSTERED = auto()  # unsorted, and maybe all at one end of the alphabet
-    SCATTERED = auto()
+    ONE_WORD = auto()  # terms, in title order
+    MANY_WORDS = auto()  # terms, which have to be sorted
+    SCATTERED = auto()  # without their titles
 
 
 @dataclass(frozen=True)
@@ -42,12 +44,12 @@ class Condition:
     """`candidates` are the primary keys of all serials that pass `test`, and maybe of more."""
 
     test: Q
-    candidates: QuerySet[Any, Any]
+    candidates: Rows
     order: _Order = _Order.SCATTERED
 
     @cached_property
     def size(self) -> int:
-        return self.candidates[:_WEIGHED].count()
+        return self.candidates[:WEIGHED].count()
 
 
 class Page(NamedTuple):
@@ -74,9 +76,9 @@ def _phrase(words: Sequence[str], indexes: str, *, truncated: bool = False) -> I
             test = Q(search_text__contains=f":{words[0]}" + ("" if truncated else " "))
     terms = Term.objects.filter(in_indexes).values_list("serial_id", flat=True)
     for word in words[:-1] if truncated else words:
-        yield Condition(test, terms.filter(word=word), _Order.TERMS_BY_TITLE)
+        yield Condition(test, terms.filter(word=word), _Order.ONE_WORD)
     if truncated:
-        yield Condition(test, terms.filter(word__gte=words[-1], word__lt=words[-1] + _LAST_LETTER), _Order.CLUSTERED)
+        yield Condition(test, terms.filter(word__gte=words[-1], word__lt=words[-1] + _LAST_LETTER), _Order.MANY_WORDS)
 
 
 def text(typed: str, indexes: str = _ANYWHERE) -> list[Condition]:
@@ -121,40 +123,56 @@ def years(
     )
 
 
+def _in_order(rows: Rows, key: str, start: tuple[str, int] | None, backwards: bool) -> Rows:
+    """The serials' primary keys, which `rows` hold as `key`, in title order from just beyond `start`."""
+    beyond, sign = ("lt", "-") if backwards else ("gt", "")
+    if start:
+        rows = rows.filter(**{f"sort_key__{beyond}e": start[0]})
+        rows = rows.filter(Q(**{f"sort_key__{beyond}": start[0]}) | Q(**{f"{key}__{beyond}": start[1]}))
+    return rows.order_by(f"{sign}sort_key", sign + key).values_list(key, flat=True)
+
+
 class Search:
     def __init__(self, conditions: Sequence[Condition] = (), *, state: str = "", deleted: bool = False) -> None:
         in_state = Q(deleted__isnull=not deleted) & (Q(state=state) if state else Q())
         self._by_state = Condition(in_state, Serial.objects.filter(in_state).values_list("pk", flat=True))
-        self._conditions = [*conditions[:_MOST_WEIGHED], self._by_state]
+        self._conditions = conditions
         self.serials = Serial.objects.filter(in_state, *dict.fromkeys(condition.test for condition in conditions))
 
     @cached_property
     def _driver(self) -> Condition:
-        """Where every index offers many unsorted candidates, walking along the titles soon fills a page."""
-        fit = [one for one in self._conditions if one.order is not _Order.SCATTERED or one.size <= COUNTED]
+        """Where there are only many scattered candidates, walking along all titles soon fills a page."""
+        weighed = self._conditions[:_MOST_WEIGHED]
+        fit = [one for one in weighed if one.order is not _Order.SCATTERED or one.size < WEIGHED]
         return min([*fit, self._by_state], key=lambda condition: (condition.size, condition.order.value))
 
-    def _keys(self, start: tuple[str, int] | None, backwards: bool) -> list[int]:
-        driver = self._driver
-        rows: QuerySet[Any, Any]
-        if driver.order is _Order.TERMS_BY_TITLE:
-            rows, key = driver.candidates.filter(_exists(self.serials.filter(pk=OuterRef("serial_id")))), "serial_id"
-        elif driver is self._by_state:
-            rows, key = self.serials, "id"
-        else:
-            rows, key = self.serials.filter(pk__in=driver.candidates), "id"
-        beyond, sign = ("lt", "-") if backwards else ("gt", "")
-        if start:
-            rows = rows.filter(**{f"sort_key__{beyond}e": start[0]})
-            rows = rows.filter(Q(**{f"sort_key__{beyond}": start[0]}) | Q(**{f"{key}__{beyond}": start[1]}))
-        return list(rows.order_by(f"{sign}sort_key", sign + key).values_list(key, flat=True)[: PAGE_SIZE + 1])
+    def _is_hit(self, key: str) -> Q:
+        return _exists(self.serials.filter(pk=OuterRef(key)))
 
-    def _count(self) -> int:
-        """The hits among the first candidates."""
-        if len(self._conditions) == 1:
-            return min(self._by_state.size, COUNTED)
-        first = Serial.objects.filter(pk__in=self._driver.candidates[:COUNTED])
-        return first.filter(_exists(self.serials.filter(pk=OuterRef("pk")))).count()
+    def _hits_among(self, candidates: Rows) -> Rows:
+        return Serial.objects.filter(self._is_hit("pk"), pk__in=candidates)
+
+    def _keys(self, start: tuple[str, int] | None, backwards: bool) -> list[int]:
+        def first(rows: Rows, key: str = "id") -> list[int]:
+            return list(_in_order(rows, key, start, backwards)[: PAGE_SIZE + 1])
+
+        driver = self._driver
+        if driver is self._by_state:
+            return first(self.serials)
+        if driver.order is _Order.ONE_WORD:
+            return first(driver.candidates.filter(self._is_hit("serial_id")), "serial_id")
+        if driver.order is _Order.SCATTERED:
+            return first(self._hits_among(driver.candidates[:WEIGHED]))
+        # Sorting terms is far cheaper than fetching serials, and the first ones mostly fill the page.
+        keys = first(self._hits_among(_in_order(driver.candidates, "serial_id", start, backwards)[:COUNTED]))
+        return keys if len(keys) > PAGE_SIZE or driver.size <= COUNTED else first(self._hits_among(driver.candidates))
+
+    def _count(self) -> tuple[int, bool]:
+        """The hits among the first candidates, and whether those were all."""
+        driver = self._driver
+        if not self._conditions:
+            return driver.size, driver.size < WEIGHED
+        return self._hits_among(driver.candidates[:COUNTED]).count(), driver.size <= COUNTED
 
     def page(self, *, after: int | None = None, before: int | None = None) -> Page:
         """`after` and `before` are the primary keys of the serials at the edge of the page that the user comes from."""
@@ -167,6 +185,7 @@ class Search:
             return self.page()
         shown = Serial.objects.for_lists().filter(pk__in=keys[:PAGE_SIZE]).select_related("owner")
         serials = sorted(shown, key=lambda serial: (serial.sort_key, serial.pk))
-        total = max(self._count(), len(keys))
-        is_exact = self._driver.size <= COUNTED or not (start or has_more)
-        return Page(serials, bool(start), has_more, total, is_exact)
+        total, is_exact = self._count()
+        if not is_exact:
+            total = max(total, len(keys) + (PAGE_SIZE if start and not backwards else 0))
+        return Page(serials, bool(start), has_more, total, is_exact or not (start or has_more))

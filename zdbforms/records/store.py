@@ -1,6 +1,7 @@
 """Writes a serial together with everything that follows from its content."""
 
 from collections.abc import Iterator, Sequence
+from operator import itemgetter
 from typing import Any
 
 from django.contrib.auth.models import User
@@ -29,7 +30,7 @@ class Prepared:
         serial.title, serial.kind = record.title, record.kind
         date = record.first("011@")
         serial.date = Date.from_field(date).display if date else ""
-        serial.imprint = " : ".join(filter(None, (record.value("033A", "p"), record.value("033A", "n"))))
+        serial.imprint = " : ".join(folding.shown(part) for code in "pn" if (part := record.value("033A", code)))
         serial.idn = record.value("003@", "0")[: folding.WORD_LENGTH]
         serial.zdb_id = record.value("006Z", "0")[: folding.WORD_LENGTH]
         serial.errors = len(content.errors)
@@ -74,6 +75,7 @@ def _insert(model: type[models.Model], columns: Sequence[str], rows: Sequence[tu
 
 def _add_dependents(batch: Sequence[Prepared]) -> None:
     terms = [(one.serial.pk, one.serial.sort_key, *term) for one in batch for term in one.terms.items()]
+    terms.sort(key=itemgetter(2, 1))  # in the order of their index, each of its pages is written once
     spans = [(one.serial.pk, *span) for one in batch for span in indexing.spans(one.content.record)]
     _insert(Term, ("serial_id", "sort_key", "word", "indexes"), terms)
     _insert(Span, ("serial_id", "of_reproduction", "first", "last"), spans)

@@ -36,7 +36,8 @@ GROUPS = {
 
 class Row(NamedTuple):
     item: UploadedRecord
-    findings: list[Finding]
+    urgent: list[Finding]  # errors, and what the reader remarked
+    warnings: list[Finding]
     reason: str
     diff: Diff | None
 
@@ -45,7 +46,9 @@ def _row(item: UploadedRecord) -> Row:
     findings = uploads.findings(item) if item.pica and item.outcome == Outcome.NEW else []
     reason = _(duplicates.REASONS[item.matched_by]) if item.matched_by else ""
     diff = compare(item.match.record, item.record) if item.match and item.outcome == Outcome.DIFFERS else None
-    return Row(item, findings, reason, diff)
+    remarked = {remark.rule for remark in item.reader_remarks}
+    urgent = [finding for finding in findings if finding.is_error or finding.rule in remarked]
+    return Row(item, urgent, [finding for finding in findings if finding not in urgent], reason, diff)
 
 
 def _require_cataloguer(request: SignedInRequest) -> None:

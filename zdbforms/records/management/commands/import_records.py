@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from django.core.management import BaseCommand
+from django.db import connection
 from django.utils.translation import gettext as _
 
 from zdbforms.commands import Exit, complain
@@ -26,6 +27,15 @@ class _CountingFiles(Files):
     def report(self, message: str, line: int = 0) -> None:
         self.refused += 1
         super().report(message, line)
+
+
+def _tune_for_bulk() -> None:
+    gc.set_threshold(100_000)  # a batch is many objects and little garbage
+    if connection.vendor == "sqlite":
+        # Each batch touches pages all over the search index. Keep more of them, and copy them back less often.
+        with connection.cursor() as cursor:
+            cursor.execute("PRAGMA cache_size = -30000")
+            cursor.execute("PRAGMA wal_autocheckpoint = 60000")
 
 
 def _prepared(files: Files) -> Iterator[tuple[str, Prepared]]:
@@ -71,7 +81,7 @@ class Command(BaseCommand):
 
     def handle(self, **options: Any) -> None:
         ensure_migrated()
-        gc.set_threshold(100_000)  # a batch is many objects and little garbage; this saves an eighth of the time
+        _tune_for_bulk()
         files = _CountingFiles(options["files"])
         counts = Counter[str]()
         for batch in importing.batches(_prepared(files), lambda item: len(item[1].content.record.fields)):

@@ -79,6 +79,7 @@ def judge(batch: Sequence[Prepared], *, keep_both: bool = False) -> list[Verdict
     held = duplicates.first_holders(mark for some in marks for mark in some)
     serials = Serial.objects.only("title").in_bulk(set(held.values()))
     holders = {mark: serials[pk] for mark, pk in held.items()}
+    wanted_words = {word for some in marks for _index, word in some}
 
     verdicts = []
     for one, own in zip(batch, marks, strict=True):
@@ -90,8 +91,8 @@ def judge(batch: Sequence[Prepared], *, keep_both: bool = False) -> list[Verdict
         else:
             verdicts.append(Verdict(Outcome.NEW, holders[taken], taken[0]) if taken else Verdict(Outcome.NEW))
             known[one.serial.key] = one.serial
-            for word, letters in one.terms.items():
-                for index in duplicates.REASONS.keys() & set(letters):
+            for word in wanted_words & one.terms.keys():
+                for index in one.terms[word]:
                     holders.setdefault((index, word), one.serial)
     return verdicts
 

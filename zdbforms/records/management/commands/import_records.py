@@ -31,11 +31,13 @@ class _CountingFiles(Files):
 
 def _tune_for_bulk() -> None:
     gc.set_threshold(100_000)  # a batch is many objects and little garbage
-    if connection.vendor == "sqlite":
+    if connection.vendor == "sqlite" and not connection.in_atomic_block:
         # Each batch touches pages all over the search index. Keep more of them, and copy them back less often.
         with connection.cursor() as cursor:
             cursor.execute("PRAGMA cache_size = -30000")
             cursor.execute("PRAGMA wal_autocheckpoint = 60000")
+            # A power cut may then cost the last batches, never half of one. The import can be repeated.
+            cursor.execute("PRAGMA synchronous = NORMAL")
 
 
 def _prepared(files: Files) -> Iterator[tuple[str, Prepared]]:

@@ -1,6 +1,7 @@
 """Chromium against a live server."""
 
 import os
+import threading
 from pathlib import Path
 from shutil import which
 
@@ -9,6 +10,8 @@ from axe_playwright_python.sync_playwright import Axe
 from django.conf import settings
 from django.test import Client
 from playwright.sync_api import expect, sync_playwright
+
+from tests.server.installation import Visitor
 
 BROWSERS = ("chromium", "chromium-browser", "google-chrome")
 NO_BROWSER = "No browser. Install Chromium (apt install chromium), or run: .venv/bin/playwright install chromium"
@@ -26,6 +29,14 @@ def browser():
             pytest.skip(NO_BROWSER)
         expect.set_options(timeout=PATIENCE_MS)
         yield playwright.chromium.launch(executable_path=path)
+
+
+def wait_for_requests(live_server):
+    """A closing page sends a last autosave, which would meet the emptying of the database."""
+    Visitor(live_server.url).get("/health/")  # connections are accepted in order, so all earlier ones have a thread
+    for thread in threading.enumerate():
+        if "process_request_thread" in thread.name:
+            thread.join(PATIENCE_MS / 1000)
 
 
 @pytest.fixture
@@ -58,6 +69,7 @@ def open_page(browser, live_server, transactional_db):
     yield open_page
     for context in contexts:
         context.close()
+    wait_for_requests(live_server)
     assert not faults
 
 

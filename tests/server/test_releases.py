@@ -1,6 +1,7 @@
 """What an earlier release has stored stays usable. After changing an unreleased migration, run `make stored`."""
 
 import gzip
+import json
 
 import pytest
 
@@ -41,7 +42,7 @@ def test_a_stored_backup(installation, release):
 
 def test_moving_from_sqlite_to_postgresql_changes_nothing(on_sqlite, on_postgresql):
     def content(backup):
-        return gzip.decompress(backup).splitlines()[1:]
+        return [json.loads(line) for line in gzip.decompress(backup).splitlines()[1:]]
 
     on_sqlite.run("restore", str(max(RELEASES.iterdir()) / "backup.gz"))
     backup = on_sqlite.run("backup", "-")

@@ -82,6 +82,7 @@ WHITENOISE_MAX_AGE = YEAR
 
 LANGUAGES = [("de", "Deutsch"), ("en", "English")]
 LOCALE_PATHS = [LOCALE_DIR]
+FORMAT_MODULE_PATH = "zdbforms.locale"
 # Commands speak the language of the environment, as those without Django do. Pages follow the browser.
 LANGUAGE_CODE = "de" if gettext.find("django", LOCALE_DIR) else "en"
 LANGUAGE_COOKIE_AGE = YEAR

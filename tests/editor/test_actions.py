@@ -13,7 +13,7 @@ def publishers(form):
 def test_reproductions_are_moved_removed_and_brought_back(form_of):
     form = form_of("online-three")
     weimar, munich, heidelberg = publishers(form)
-    form = form.press("down:reproduction-1-up")
+    form = form.press("up:reproduction-2")
     assert (publishers(form), form.focus) == ([weimar, heidelberg, munich], "reproduction-1")
     form = form.press("remove:reproduction-0")
     assert (publishers(form), form.focus) == ([heidelberg, munich], "reproduction-0")
@@ -42,12 +42,10 @@ def test_an_original_script_makes_a_twin_note(form_of):
 
 
 def test_another_carrier_sets_the_codes(form_of):
-    text = written(
-        form_of("microfilm-series").fill(reproduction_0_carrier="microfiche", reproduction_0_extent="3").save()
-    )
+    text = written(form_of("microfilm-series").fill(reproduction_0_carrier="microfiche").save())
     assert "0503 Mikrofiche$bhe\n" in text
     assert "1105 ecuu000uuuu\n" in text
-    assert "4068 3 Mikrofiches\n" in text
+    assert "4068 2 Mikrofiches\n" in text
 
 
 def test_a_guess_has_to_be_confirmed(form_of):
@@ -101,7 +99,17 @@ def test_a_row_with_further_subfields_becomes_a_line(form_of):
 @pytest.mark.parametrize(
     "action",
     [
-        *("", "nonsense", "add:", "add:nothing-0", "remove:note-7", "down:note-0", "more:note-0-x", "more:note-0-text"),
+        *(
+            "",
+            "nonsense",
+            "add:",
+            "add:nothing-0",
+            "remove:note-7",
+            "down:note-0",
+            "up:note-0",
+            "more:note-0-x",
+            "more:note-0-text",
+        ),
         *("undo:note-0-[", 'undo:note-0-{"text":7}', "line:kept-0", "fix:0", "confirm:note-0-0", "confirm:date-0-9"),
         *("word:title-0", "pick:note-0-1", "whole:title-0", "follow:title-0", "twin:", "propose_date:", "unknown:a-0"),
     ],

@@ -147,7 +147,7 @@ def test_not_even_an_administrator_gets_round_the_workflow(client, administrator
 
 
 def test_the_role_opens_the_admin_and_the_staff_flag_does_not(desk, cataloguer):
-    assert "Review queue" in desk.get("/admin/").text
+    assert "Review queue" in desk.get("/admin/", follow=True).text
     User.objects.filter(pk=cataloguer.pk).update(is_staff=True)
     desk.force_login(cataloguer)
     assert [desk.get(url).status_code for url in ("/admin/", QUEUE)] == [403, 403]

@@ -32,7 +32,10 @@ class Content:
         """The content that the form now shows. If nothing was changed, it is this very one."""
         if typed(entries) == typed(self.form_entries()):
             return self
-        return type(self)(Composition(entries, self.record).record, as_entries(entries))
+        composition = Composition(as_entries(entries), self.record)
+        content = type(self)(composition.record, composition.entries)
+        vars(content)["_composition"] = composition  # spares each autosave a second one
+        return content
 
     @cached_property
     def _composition(self) -> Composition | None:

@@ -10,14 +10,12 @@ from django.contrib.auth.decorators import login_not_required
 from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponseBase
 from django.urls import URLPattern, URLResolver, include, path
-from django.utils.translation import gettext_lazy as _
 from django.views.generic import RedirectView
 
 View = TypeVar("View", bound=Callable[..., HttpResponseBase])
 
 
 class DeskSite(admin.AdminSite):
-    index_title = _("Administration")
     enable_nav_sidebar = False
 
     def has_permission(self, request: HttpRequest) -> bool:
@@ -39,11 +37,12 @@ class DeskSite(admin.AdminSite):
 
     def get_urls(self) -> list[URLResolver | URLPattern]:
         sign_in = RedirectView.as_view(pattern_name=settings.LOGIN_URL, query_string=True)
+        queue = RedirectView.as_view(pattern_name="admin:review_submission_changelist")
         return [
-            path("", self.admin_view(self.index), name="index"),
+            path("", self.admin_view(queue), name="index"),
             path("login/", login_not_required(sign_in), name="login"),
             path("jsi18n/", self.admin_view(self.i18n_javascript, cacheable=True), name="jsi18n"),
-            path("<slug:app_label>/", self.admin_view(self.app_index), name="app_list"),
+            path("<slug:app_label>/", self.admin_view(lambda request, app_label: queue(request)), name="app_list"),
             *(
                 path(f"{model._meta.app_label}/{model._meta.model_name}/", include(model_admin.urls))
                 for model, model_admin in self._registry.items()

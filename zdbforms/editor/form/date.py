@@ -46,7 +46,7 @@ class DateWidget(forms.Widget):
         context = {
             "name": name,
             "tag": self.tag,
-            "row": {key: row.raw(key) for key in row},
+            "row": {"date" + suffix: row.raw("date" + suffix) for suffix in _SUFFIXES},
             "hidden": [(key.removeprefix("date"), row.raw(key)) for key in dates.HIDDEN],
             "sides": [
                 _side(name, "from", gettext("Start"), ways, row),
@@ -63,13 +63,13 @@ class DateWidget(forms.Widget):
 
 
 class BoundDate(BoundInput):
-    def control(self) -> SafeString:
+    def shown(self) -> dict[str, object]:
         slots = {
             name: self.form.slots.get(f"{self.html_name}-{name}", "")
             for name in ("message", "status", "offer", "refusal")
         }
         attrs = {**slots, "label": self.label, "place": self.form.prefix}
-        return SafeString(self.field.widget.render(self.html_name, self.form.row, attrs))
+        return {"control": self.field.widget.render(self.html_name, self.form.row, attrs), "name": ""}
 
 
 class DateField(Input):

@@ -1,10 +1,9 @@
 """The form fields of the editor. They refuse nothing, since a draft saves as typed: the rules judge the record."""
 
-from functools import cached_property
+from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 from django import forms
-from django.utils.safestring import SafeString
 from django.utils.text import format_lazy
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
@@ -31,30 +30,29 @@ class BoundInput(forms.BoundField):
     form: "RowForm"
     field: "Input"
 
-    @property
-    def tag(self) -> str:
-        return self.form.pica3 if self.field.tag is None else self.field.tag
+    def shown(self) -> dict[str, object]:
+        """As one dictionary, which a template reads several times faster than attributes."""
+        field, name, label, help_text = self.field, self.html_name, str(self.label), str(self.help_text)
+        if isinstance(field.widget, Repeating):
+            field.widget.label = label
+        attrs = {"id": name, "aria-describedby": f"{name}-message" + (f" {name}-help" if help_text else "")}
+        return {
+            "name": name,
+            "classes": f"w{field.width} is-{self.widget_type}",
+            "label": label,
+            "tag": self.form.pica3 if field.tag is None else field.tag,
+            "is_group": field.widget.use_fieldset,
+            "control": field.widget.render(name, self.form.row.get(self.name, []), attrs),
+            "buttons": list(self._buttons(label)),
+            "help": help_text,
+            "message": self.form.slots.get(f"{name}-message", ""),
+        }
 
-    @property
-    def message(self) -> str:
-        return self.form.slots.get(f"{self.html_name}-message", "")
-
-    @cached_property
-    def buttons(self) -> list[Button]:
-        place, names = f"{self.form.prefix}-{self.name}", {"name": self.label}
-        buttons = (
-            [Button(f"unknown:{place}", _("unknown"), _("%(name)s: unknown") % names)] if self.field.unknown else []
-        )
-        return buttons + ([Button(f"more:{place}", "+", _("Add another: %(name)s") % names)] if self.field.many else [])
-
-    def control(self) -> SafeString:
-        widget, described = self.field.widget, f"{self.html_name}-message"
-        if isinstance(widget, Repeating):
-            widget.label = str(self.label)
-        if self.help_text:
-            described += f" {self.html_name}-help"
-        attrs = {"id": self.html_name, "aria-describedby": described}
-        return SafeString(widget.render(self.html_name, self.form.row.get(self.name, []), attrs))
+    def _buttons(self, label: str) -> Iterator[Button]:
+        if self.field.unknown:
+            yield Button(f"unknown:{self.html_name}", _("unknown"), _("%(name)s: unknown") % {"name": label})
+        if self.field.many:
+            yield Button(f"more:{self.html_name}", "+", _("Add another: %(name)s") % {"name": label})
 
 
 class Input(forms.Field):

@@ -67,7 +67,7 @@ class RowForm(forms.Form):
         """The input at which a finding shows: the one named, if the row has it."""
         return name if name in cls.base_fields else "idn" if "idn" in cls.base_fields else next(iter(cls.base_fields))
 
-    @property
+    @cached_property
     def heading(self) -> str:
         return label(self.pica3) or str(next(iter(self.fields.values())).label)
 

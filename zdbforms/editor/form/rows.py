@@ -59,12 +59,12 @@ class AgentForm(RowForm):
     looks_up = True
     tag = choice(
         _("Body or person"),
-        lambda _language: {tag: f"{table.label(tag)} · {tag}" for tag in AgentPart.PICA3},
-        4,
+        lambda _language: {tag: f"{tag} {table.label(tag)}" for tag in AgentPart.PICA3},
+        5,
         optional=False,
         tag="30xx 31xx",
     )
-    idn = text(_("IDN in the GND"), 4, "040674886", tag="")
+    idn = text(_("IDN in the GND"), 3, "900000015", tag="")
     role = choice(_("Role"), translated(codes.ROLES), 4, many=True, tag="")
 
 
@@ -117,7 +117,7 @@ def _relation(part: str, designators: tuple[str, ...], idn: Label, **more: Input
     inputs = {
         "designator": choice(_field_label(PARTS[part].pica3), verbatim(designators), 6 - 2 * len(more)),
         **more,
-        "idn": text(idn, 6 - 2 * len(more), "011234567"),
+        "idn": text(idn, 6 - 2 * len(more), "900000023"),
     }
     layout = Layout(*inputs, Folded(_("Without an IDN: describe it in words"), *text_form))
     return part, _form(inputs | text_form, layout=layout, looks_up=True)

@@ -13,7 +13,8 @@ from django.views.decorators.cache import never_cache
 
 from zdbforms.accounts.roles import SignedInRequest
 from zdbforms.editor import starts
-from zdbforms.editor.actions import act, follow_kind
+from zdbforms.editor.actions import act
+from zdbforms.editor.actions.kind import follow_kind
 from zdbforms.editor.editing import Editing
 from zdbforms.editor.form.posted import posted_entries
 from zdbforms.editor.models import Defaults

@@ -5,6 +5,7 @@ which is how a year set by hand is told from one that is merely out of date.
 """
 
 from dataclasses import replace
+from functools import lru_cache
 
 from zdbforms.i18n import gettext as _
 from zdbforms.pica.record import Field
@@ -52,10 +53,15 @@ def put_date(row: Row, date: Date) -> None:
         row.put(name, inputs.raw(name))
 
 
+@lru_cache(maxsize=1024)
+def _typed_for(date: Date) -> dict[str, list[str]]:
+    return date_inputs(date).only(TYPED)
+
+
 def _as_read(row: Row) -> Date | None:
     """The date that the inputs were filled from, while they are unchanged."""
-    date = next(map(Date.from_field, row.fields("date_source")), None) if "date_source" in row else None
-    return date if date and date_inputs(date).only(TYPED) == row.only(TYPED) else None
+    date = next(map(Date.from_field, row.fields("date_source")), None)
+    return date if date and _typed_for(date) == row.only(TYPED) else None
 
 
 def settle(row: Row) -> None:

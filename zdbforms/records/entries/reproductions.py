@@ -25,6 +25,13 @@ def is_blank(row: Row) -> bool:
     return not any(row.all(name) for name in TYPED)
 
 
+def _typed_extent(reproduction: Reproduction) -> str:
+    """The shortest input that gives the extent, so that its wording follows when the carrier is changed."""
+    inputs = ("", reproduction.extent.partition(" ")[0])
+    rows = (Row.of(carrier=reproduction.carrier, extent=typed) for typed in inputs)
+    return next((row.raw("extent") for row in rows if _extent(row) == reproduction.extent), reproduction.extent)
+
+
 def row_of(reproduction: Reproduction) -> Row:
     original, coverage = reproduction.original or OriginalScript(), reproduction.coverage
     return Row.of(
@@ -32,7 +39,7 @@ def row_of(reproduction: Reproduction) -> Row:
         carrier=reproduction.carrier,
         place=reproduction.places,
         publisher=reproduction.publisher,
-        extent="" if reproduction.extent == CARRIERS[reproduction.carrier].extent() else reproduction.extent,
+        extent=_typed_extent(reproduction),
         no_extent="" if reproduction.extent else "on",
         series=reproduction.series,
         numbering=reproduction.numbering,
@@ -75,6 +82,6 @@ def reproduction_of(row: Row) -> Reproduction:
         numbering=row.one("numbering"),
         original=original if any(row.all(name) for name in ORIGINAL) else None,
         coverage=Coverage(row.one("first_year"), row.one("last_year"), row.all("volumes"), row.all("remark")),
-        notes_as_read=tuple(row.fields("source")) if "source" in row else (),
+        notes_as_read=row.fields("source"),
         series_tag="036L/09" if row.one("series_tag") == "036L/09" else Reproduction.series_tag,
     )

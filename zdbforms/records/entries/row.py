@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Iterable, Mapping
+from functools import lru_cache
 from typing import Self
 
 from zdbforms.pica.normalized import TAG
@@ -40,21 +41,27 @@ class Row(dict[str, list[str]]):
         """What these inputs hold, for comparing rows."""
         return {name: values for name in names if (values := [value for value in self.get(name, ()) if value])}
 
-    def fields(self, name: str) -> list[Field]:
-        """The fields that a hidden input carries. It has been through a browser, so nothing is taken on trust."""
-        try:
-            fields = [Field.of(tag, pairs) for tag, pairs in json.loads(self.raw(name)) if _is_field(tag, pairs)]
-            "".join(field.content for field in fields).encode()
-        except (ValueError, TypeError, AttributeError, RecursionError):
-            return []
-        return fields
+    def fields(self, name: str) -> tuple[Field, ...]:
+        """The fields that a hidden input carries."""
+        return _carried(self[name][0]) if name in self else ()
 
     @property
     def source(self) -> Field | None:
-        return next(iter(self.fields("source")), None) if "source" in self else None
+        return next(iter(self.fields("source")), None)
 
 
 Entries = dict[str, list[Row]]
+
+
+@lru_cache(maxsize=1024)  # the same texts come with every keystroke
+def _carried(text: str) -> tuple[Field, ...]:
+    """The text has been through a browser, so nothing is taken on trust."""
+    try:
+        fields = tuple(Field.of(tag, pairs) for tag, pairs in json.loads(text) if _is_field(tag, pairs))
+        "".join(field.content for field in fields).encode()
+    except (ValueError, TypeError, AttributeError, RecursionError):
+        return ()
+    return fields
 
 
 def _is_field(tag: str, pairs: list[list[str]]) -> bool:

@@ -1,0 +1,38 @@
+"""Finding the IDN of a body, a person or a serial."""
+
+from django.conf import settings
+from django.template.loader import render_to_string
+
+from zdbforms import sru
+from zdbforms.editor.actions.press import Outdated, Press
+from zdbforms.editor.hits import hits_for, start_of
+from zdbforms.pica.record import Field, as_value
+from zdbforms.pica.table import without_expansion
+from zdbforms.records.entries.parts import PARTS
+from zdbforms.records.entries.row import carrying
+
+
+def find(press: Press) -> str:
+    context: dict[str, object] = {"place": press.place}
+    try:
+        context["page"] = hits_for(settings.ZDBFORMS_SRU_URL, press.part, press.row, start_of(press.detail))
+    except sru.LookupFailed as failure:
+        context["failure"] = str(failure)
+    press.remark("found", render_to_string("editor/hits.html", context))
+    return f"{press.place}-found"
+
+
+def pick(press: Press) -> str:
+    """The name is kept as the link's expansion, as WinIBW shows it."""
+    part, row = PARTS.get(press.part), press.row
+    if part is None or "idn" not in part.inputs:
+        raise Outdated
+    idn, _blank, name = as_value(press.detail).partition(" ")
+    row.put("idn", idn)
+    row.put("query")
+    linked = part.write(row)
+    if linked and linked.has("9") and name:
+        pairs = without_expansion(linked).subfields
+        pairs.insert(pairs.index(("9", linked.get("9"))) + 1, ("8", name))
+        row.put("source", carrying(Field.of(linked.tag, pairs)))
+    return f"{press.place}-idn"

@@ -8,11 +8,13 @@ import tempfile
 from contextlib import ExitStack
 from pathlib import Path
 
-from benchmarks import database, files
+from benchmarks import database, editor, files
 from benchmarks.installation import DATABASES, Bench
 from benchmarks.measuring import Row, Unavailable
 
 ROWS: dict[str, Row] = {
+    "editor": editor.one_cataloguer,
+    "team": editor.team,
     "convert": files.convert,
     "validate": files.validate,
     "import": database.import_records,

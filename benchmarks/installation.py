@@ -35,13 +35,15 @@ class Visitor:
             "Content-Type": "application/x-www-form-urlencoded",
         }
 
-    def request(self, path: str, form: Any = None, status: int = 200) -> str:
-        """A POST if there is a form. Any other status is an error, so that no error page is timed."""
-        body = None if form is None else urlencode(form, doseq=True).encode()
-        self._connection.request("GET" if form is None else "POST", path, body, self._headers)
+    def request(self, path: str, form: Sequence[tuple[str, str]] | None = None) -> str:
+        """A form is posted as the editor's script does it. No error page is ever timed."""
+        if form is None:
+            self._connection.request("GET", path, headers=self._headers)
+        else:
+            self._connection.request("POST", path, urlencode(form), self._headers | {"Accept": "application/json"})
         response = self._connection.getresponse()
         text = response.read().decode()
-        if response.status != status:
+        if response.status != 200:
             raise RuntimeError(f"{path} answered {response.status}")
         return text
 
@@ -70,8 +72,8 @@ class Installation:
     @contextmanager
     def serving(self) -> Iterator[str]:
         """Runs `zdbforms serve`, and gives its address without a closing slash."""
-        command = [*ZDBFORMS, "serve", "--port", "0"]
-        with subprocess.Popen(command, env=self.environment, stdout=subprocess.PIPE, text=True) as server:
+        command = [*ZDBFORMS, "serve", "--port", "0", "--settings", "benchmarks.settings"]
+        with subprocess.Popen(command, env=self.environment, cwd=CHECKOUT, stdout=subprocess.PIPE, text=True) as server:
             try:
                 for line in server.stdout or ():
                     if running := re.search(r"running at (\S+)/", line):

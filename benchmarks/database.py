@@ -26,6 +26,7 @@ PAGES = {
     "Search, years": "/records/?year=1890-1899&reproduced=2010",
     "Search, ZDB-ID": f"/records/?q={generated.zdb_id(77)}",
     "Queue": "/admin/review/submission/",
+    "Queue, a filter that no record passes": "/admin/review/submission/?kind=E&warnings=no",
 }
 
 

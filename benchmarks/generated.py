@@ -56,6 +56,33 @@ def _reproduction(chance: random.Random, number: int) -> Iterator[str]:
     yield f"039I $aElektronische Reproduktion von$9{idn(number + 2_000_000)}"
 
 
+def _date(chance: random.Random, first: int, last: int | None) -> str:
+    """One in three has a date as found."""
+    if last is None:
+        sort_form, wordings = f"$a{first}", [f"[{first}]-", f"[{first}?]-", f"Mai {first}-"]
+    else:
+        sort_form = f"$a{first}$b{last}"
+        wordings = [f"{first}-[{last}]", f"[{first}-{last}]", f"{first} [?]-{last} [?]", f"Mai {first}-Juni {last}"]
+    if first == last:
+        return f"{sort_form}$n{first}"
+    return f"{sort_form}$n{chance.choice(wordings)}" if chance.random() < 1 / 3 else sort_form
+
+
+def _national_library(chance: random.Random) -> Iterator[str]:
+    """Fields without rules, each of which gives a warning."""
+    if chance.random() < 0.6:
+        yield f"006U $0{chance.randint(1, 99):02},A{chance.randint(1, 52):02},{chance.randrange(10_000):04}"
+        yield f"045E $e{chance.randrange(1, 100):02}0"
+        yield f"047A $SZS-F$aLaut Verlag {_words(chance, 1, 3)} {chance.randint(1, 28)}.{chance.randint(1, 12)}."
+    if chance.random() < 0.4:
+        subject = idn(chance.randrange(4_000_000, 5_000_000))
+        yield f"041A $9{subject}$7Ts1$Vsaz$Agnd$0{subject[1:8]}-1$a{_words(chance, 1, 2)}"
+        yield from ("041A/01 $af Zeitschrift", "041A/09 $eDE-101$rDE-101")
+        notation = f"{chance.uniform(1, 999):08.4f}"
+        yield from (f"045F $eDDC22ger$a{notation}", f"045F/01 $a{notation[:5]}")
+        yield f"047B $a{chance.randint(1, 99)}!({chance.randint(1, 28):02}-{chance.randint(1, 12):02}-16)"
+
+
 def _fields(chance: random.Random, number: int) -> Iterator[str]:
     is_online, is_rda, has_ended = chance.random() < 0.3, chance.random() < 0.67, chance.random() < 0.7
     first = 2020 - int(chance.triangular(0, 300, 0)) - (30 if is_online else 0)
@@ -63,6 +90,7 @@ def _fields(chance: random.Random, number: int) -> Iterator[str]:
     body = f"Gesellschaft für {_words(chance, 1, 3)}"
     stamp = f"{chance.randint(1, 9999):04}:{chance.randint(1, 28):02}-{chance.randint(1, 12):02}-19"
     yield from ("001@ $01-2$a8", f"001A $0{stamp}", f"001B $0{stamp}$t12:00:00.000", f"001D $0{stamp}", "001U $0utf8")
+    yield from ("001X $00", *_national_library(chance))
     yield from (f"002@ $0{'O' if is_online else 'A'}bvz", "002C $aText$btxt", "010@ $ager", "019@ $aXA-DE", "018@ $az")
     yield "002D $aComputermedien$bc" if is_online else "002D $aohne Hilfsmittel zu benutzen$bn"
     yield "002E $aOnline-Ressource$bcr" if is_online else "002E $aBand$bnc"
@@ -72,7 +100,7 @@ def _fields(chance: random.Random, number: int) -> Iterator[str]:
         yield f"005A $0{_issn(number)}"
     if is_rda:
         yield "010E $erda"
-    yield f"011@ $a{first}$b{last}$n{first}-[{last}]" if has_ended else f"011@ $a{first}"
+    yield f"011@ {_date(chance, first, last if has_ended else None)}"
     yield "013D $9040674886$7Tsz$Vsaz$Agnd$04067488-5$aZeitschrift"
     yield f"021A $a{chance.choice(['', '', '', 'Die @'])}{_words(chance, 2, 5)}$d{_words(chance, 1, 4)}$h{body}"
     yield f"029F $9{idn(chance.randrange(1_000_000, 2_000_000))}$7Tb1$Vkiz$Agnd$a{body}$BHerausgebendes Organ$4isb"

@@ -138,5 +138,7 @@ def database(name: str, sqlite_file: Path) -> dict[str, Any]:
         # The value holds a password, so it is not repeated.
         message = _("%(name)s must have the form postgresql://USER:PASSWORD@HOST:PORT/DATABASE, or be unset.")
         raise ImproperlyConfigured(message % {"name": name})
-    options = {"connect_timeout": 10, **config.get("OPTIONS", {}), "pool": {"min_size": 2, "max_size": 32}}
+    # PostgreSQL would spend longer on compiling a search than on running it.
+    defaults = {"connect_timeout": 10, "options": "-c jit=off"}
+    options = {**defaults, **config.get("OPTIONS", {}), "pool": {"min_size": 2, "max_size": 32}}
     return config | {"OPTIONS": options, "CONN_MAX_AGE": 0, "CONN_HEALTH_CHECKS": True}

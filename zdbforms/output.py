@@ -59,7 +59,7 @@ def write(records: Iterable[Record], to: str, report: Callable[[Record, str], No
         yield writer.head.encode()
     between = ""
     for record in records:
-        if not writer.has_holdings and any(field.is_holding for field in record.fields):
+        if not writer.has_holdings and record.has_holdings:
             report(record, _("The holdings were left out. Only the PICA+ formats carry them."))
         yield (between + writer.write(record, partial(report, record))).encode()
         between = writer.between

@@ -3,9 +3,10 @@ import pytest
 from tests.pica.reading import shown
 from zdbforms.pica.links import linked_name
 from zdbforms.pica.pica3 import read_line, write_line
-from zdbforms.pica.pica3_syntax import survives
+from zdbforms.pica.pica3_syntax import pieces, survives, write_content
 from zdbforms.pica.plain import read_field
 from zdbforms.pica.record import Edition, Field
+from zdbforms.pica.table import TABLE
 
 
 @pytest.mark.parametrize(
@@ -100,3 +101,13 @@ def test_no_field(text):
 )
 def test_linked_name(field, name):
     assert linked_name(field) == name
+
+
+@pytest.mark.parametrize("value", ["text", "100 %s %", "5 $", " indented", ""])
+@pytest.mark.parametrize("edition", Edition)
+def test_a_line_is_its_pieces_whatever_the_values(value, edition):
+    for kind in TABLE:
+        codes = "".join(kind.by_code)
+        for some in (codes, codes[::-1], "TU" + codes * 2):
+            field = Field.of(kind.tag, [(code, value) for code in some])
+            assert write_content(field, edition) == "".join(map("".join, pieces(field, edition))).rstrip()

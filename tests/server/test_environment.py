@@ -100,3 +100,9 @@ def test_the_address_of_static_files_changes_with_any_of_them(tmp_path):
         (tmp_path / "js" / "part.js").write_text(text)
         marks.append(fingerprint(tmp_path))
     assert marks[0] == marks[2] != marks[1]
+
+
+@pytest.mark.parametrize(("query", "options"), [("", "-c jit=off"), ("?options=-cwork_mem%3D8MB", "-cwork_mem=8MB")])
+def test_postgresql_does_not_compile_queries_unless_the_address_has_options(monkeypatch, query, options):
+    monkeypatch.setenv(NAME, "postgresql://user@localhost/serials" + query)
+    assert environment.database(NAME, None)["OPTIONS"]["options"] == options

@@ -1,6 +1,7 @@
 """`zdbforms validate`"""
 
 import json
+import re
 import sys
 from argparse import ArgumentParser, Namespace
 from collections import Counter
@@ -15,6 +16,10 @@ from zdbforms.pica.reading import Reading
 from zdbforms.pica.record import Record
 from zdbforms.rules.check import check_reading, fix_all
 from zdbforms.rules.finding import Finding
+
+_JSON = json.JSONEncoder(ensure_ascii=False)
+# Escaped, these cannot be taken for line ends by a program that reads the output.
+_BREAK = re.compile("[\x85\u2028\u2029]")
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -43,9 +48,7 @@ def _fixed(reading: Reading) -> Reading:
 def _as_json(files: Files, finding: Finding, line: int) -> str:
     place = {"file": files.name, "record": files.reading.number, "line": line}
     facts = {"tag": finding.tag, "rule": finding.rule, "level": finding.level, "message": finding.message}
-    # Escaped, these cannot be taken for line ends by a program that reads the output.
-    breaks = {code: f"\\u{code:04x}" for code in (0x85, 0x2028, 0x2029)}
-    return json.dumps(place | facts, ensure_ascii=False).translate(breaks)
+    return _BREAK.sub(lambda found: f"\\u{ord(found[0]):04x}", _JSON.encode(place | facts))
 
 
 def _as_text(files: Files, finding: Finding, line: int) -> str:
@@ -57,10 +60,12 @@ def _checked(files: Files, options: Namespace, counts: Counter[str]) -> Iterator
     show = _as_json if options.json else _as_text
     stream = sys.stderr if options.fix else sys.stdout
     for reading in map(_fixed, files) if options.fix else files:
+        findings = check_reading(reading)
+        errors = sum([finding.is_error for finding, _line in findings])
         counts["records"] += 1
-        for finding, line in check_reading(reading):
-            counts["errors" if finding.is_error else "warnings"] += 1
-            stream.write(show(files, finding, line) + "\n")
+        counts["errors"] += errors
+        counts["warnings"] += len(findings) - errors
+        stream.write("".join([show(files, finding, line) + "\n" for finding, line in findings]))
         yield reading
 
 

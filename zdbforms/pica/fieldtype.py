@@ -53,12 +53,17 @@ class FieldType:
 
     def split_expansion(self, field: Field) -> tuple[Field, Field]:
         """The record's own subfields, and those that the system copied from the linked record."""
-        head, link, tail = field.content.partition(SUBFIELD + "9") if self.links else (field.content, "", "")
-        idn, *rest = tail.split(SUBFIELD)
-        if not rest or rest[0][0] in self.by_code:
-            return field, Field(field.tag, "")
-        end = len(rest)
-        while rest[end - 1][0] in self.after_link:
-            end -= 1
-        own = SUBFIELD.join([head + link + idn, *rest[end:]])
-        return Field(field.tag, own), Field(field.tag, SUBFIELD + SUBFIELD.join(rest[:end]))
+        start, end = self._expansion_span(field.content) if self.links else (0, 0)
+        own = Field(field.tag, field.content[:start] + field.content[end:]) if end else field
+        return own, Field(field.tag, field.content[start:end])
+
+    def _expansion_span(self, content: str) -> tuple[int, int]:
+        """From the subfield after the link, if that is a foreign one, up to the own ones that close the field."""
+        link = content.find(SUBFIELD + "9")
+        start = content.find(SUBFIELD, link + 1)
+        if link < 0 or start < 0 or content[start + 1] in self.by_code:
+            return 0, 0
+        end = len(content)
+        while content[(last := content.rfind(SUBFIELD, 0, end)) + 1] in self.after_link:
+            end = last
+        return start, end

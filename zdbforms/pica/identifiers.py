@@ -13,7 +13,7 @@ _CHECK = "0123456789X"
 
 
 def _weighted_sum(digits: str) -> int:
-    return sum(map(mul, map(int, reversed(digits)), count(2)))
+    return sum(map(mul, map(_CHECK.index, reversed(digits)), count(2)))
 
 
 def is_idn(text: str) -> bool:

@@ -8,12 +8,12 @@ from zdbforms.i18n import gettext as _
 from zdbforms.pica.decoding import split
 from zdbforms.pica.limits import FIELD_CHARACTERS
 from zdbforms.pica.reading import Reading, Report
-from zdbforms.pica.record import END_OF_FIELD, SUBFIELD, Field, Record
+from zdbforms.pica.record import END_OF_FIELD, SUBFIELD, Field, Record, field_from_pair
 
 END_OF_RECORD = "\x1d"
 TAG = r"[012][0-9]{2}[A-Z@](?:/[0-9]{2,3})?"
-_CLEAN_FIELD = re.compile(rf"({TAG}) (\x1f[^\x1e]+)\x1e")
-_TROUBLE = re.compile(r"\x1f[^0-9A-Za-z]|[\x00\n\x1d]")
+_CLEAN_FIELD = re.compile(rf"\x1e({TAG}) (\x1f[^\x1e]+)")
+_BAD_CODE = re.compile(r"\x1f[^0-9A-Za-z]")
 _FIELD = re.compile(rf"\s*?({TAG})[ \t]*((?:\x1f[0-9A-Za-z][^\x1f]*)*)")
 _HEADER = re.compile(rf"([^\x1f]*?)(?={TAG} \x1f)")
 
@@ -38,13 +38,18 @@ def _read_with_care(reading: Reading, text: str) -> None:
 
 def _clean_fields(text: str) -> list[Field]:
     """The quick way, for a flawless record. Any other gives no fields."""
-    if len(text) > FIELD_CHARACTERS and max(map(len, text.split(END_OF_FIELD))) > FIELD_CHARACTERS:
+    pieces = text.split(END_OF_FIELD)
+    if len(text) > FIELD_CHARACTERS and max(map(len, pieces)) > FIELD_CHARACTERS:
         return []
-    # A combining mark that opens a value would merge with the subfield code; _TROUBLE then matches.
-    composed = unicodedata.normalize("NFC", text)
-    found = _CLEAN_FIELD.findall(composed)
-    covered = sum([len(tag) + len(content) + 2 for tag, content in found])
-    return list(map(Field._make, found)) if covered == len(composed) and not _TROUBLE.search(composed) else []
+    if not text.endswith(END_OF_FIELD) or "\x00" in text or "\n" in text or END_OF_RECORD in text:
+        return []
+    # A combining mark that opens a value would merge with the subfield code; _BAD_CODE then matches.
+    composed = END_OF_FIELD.join(
+        [piece if piece.isascii() else unicodedata.normalize("NFC", piece) for piece in pieces]
+    )
+    found = _CLEAN_FIELD.findall(END_OF_FIELD + composed)
+    is_clean = len(found) == composed.count(END_OF_FIELD) and not _BAD_CODE.search(composed)
+    return list(map(field_from_pair, found)) if is_clean else []
 
 
 def read(blocks: Iterable[str], separator: str = "\n") -> Iterator[Reading]:

@@ -11,7 +11,7 @@ from zdbforms.pica.decoding import split
 from zdbforms.pica.pica3_syntax import has_dollar_numbering, read_content, survives, write_content
 from zdbforms.pica.reading import Reading, Remark, Report
 from zdbforms.pica.record import Edition, Field, Record, sort_key
-from zdbforms.pica.table import BY_PICA3, field_type
+from zdbforms.pica.table import BY_PICA3, field_type, without_expansion
 
 _LINE = re.compile(r"\s*([0-9]{4}|E[0-9]{3}(?!\S))(\s*)(.*)", re.DOTALL)
 _OPENS_CONTENT = re.compile(r"[!$|*]|=[a-z] |/1[A-Za-z]|/[a-z]")
@@ -109,9 +109,10 @@ def write_line(field: Field, edition: Edition = Edition.E2020) -> str:
     return f"{field_type(field.tag).pica3} {write_content(field, edition)}".rstrip()
 
 
-@lru_cache(maxsize=4096)  # coded fields are the same in most records
+@lru_cache(maxsize=1024)  # coded fields are the same in most records
 def _written(field: Field, edition: Edition) -> tuple[str, str, bool]:
-    return field_type(field.tag).pica3, write_line(field, edition) + "\n", survives(field, edition)
+    own = without_expansion(field)
+    return field_type(field.tag).pica3, write_line(own, edition) + "\n", survives(own, edition)
 
 
 def write(record: Record, report: Report) -> str:

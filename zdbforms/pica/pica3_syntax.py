@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import lru_cache
 
 from zdbforms.pica.fieldtype import FieldType, Repeat, SubfieldType
-from zdbforms.pica.record import Edition, Field
+from zdbforms.pica.record import SUBFIELD_CODE, Edition, Field
 from zdbforms.pica.table import BY_PICA3, dollars, field_type, without_expansion
 
 NUMBERING_TAG = "031N"
@@ -38,7 +38,12 @@ class Syntax:
         self.tokens = re.compile("|".join([r"\$(?P<code>[$0-9A-Za-z])", *patterns]))
         signs = "".join(self.inner) + "".join(sub.close for sub in kind.subfields)
         signs = "".join(char for char in signs if not char.isalnum() and char != " ")
-        self.risk = re.compile(f"[{re.escape(signs + '$')}]|%%|-$" if signs else r"\$|%%")
+        self._has_signs = bool(signs)
+        self._sign = re.compile(f"[{re.escape(signs + '$')}]")
+
+    def is_at_risk(self, content: str) -> bool:
+        """Whether the text has anything that could be taken for a control character."""
+        return bool(self._sign.search(content)) or "%%" in content or (self._has_signs and content.endswith("-"))
 
     @staticmethod
     def _pattern(number: int, mark: str, sub: SubfieldType) -> str:
@@ -154,6 +159,8 @@ def read_content(pica3: str, text: str) -> Field:
 
 def in_edition(numbering: Field, edition: Edition) -> Field:
     """4024 with the signs that the edition stores in $0 and $6."""
+    if not (numbering.has("0") or numbering.has("6")):
+        return numbering
     signs = NUMBERING_SIGNS[edition]
     pairs = ((code, value, code in signs and value.strip() in ("", ";", "-")) for code, value in numbering.subfields)
     return Field.of(numbering.tag, [(code, signs[code] if is_sign else value) for code, value, is_sign in pairs])
@@ -172,14 +179,27 @@ def pieces(field: Field, edition: Edition) -> Pairs:
     return [("; ", "") if piece == ("; ", " ") else piece for piece in written] + [("-", "")] * running
 
 
+@lru_cache(maxsize=4096)
+def _template(kind: FieldType, codes: tuple[str, ...]) -> str:
+    """The control characters around ordinary values, which stand as %s."""
+    written = syntax(kind).write([(code, "%s") for code in codes])
+    return "".join([mark.replace("%", "%%") + text for mark, text in written])
+
+
 def write_content(field: Field, edition: Edition = Edition.E2020) -> str:
+    kind = field_type(field.tag)
+    parts = SUBFIELD_CODE.split(without_expansion(field).content.replace("$", "$$"))
+    codes, values = tuple(parts[1::2]), tuple(parts[2::2])
+    is_ordinary = values and all(values) and values[0][0] != " " and not syntax(kind).leading
+    if is_ordinary and kind.tag != NUMBERING_TAG:  # the codes alone decide, as in most fields
+        return (_template(kind, codes) % values).rstrip()
     return "".join([mark + text for mark, text in pieces(field, edition)]).rstrip()
 
 
 def survives(field: Field, edition: Edition = Edition.E2020) -> bool:
     """Whether PICA3 gives the field back. Blanks at the ends of a value do not count."""
     kind, own = field_type(field.tag), without_expansion(field)
-    if not syntax(kind).risk.search(own.content):
+    if not syntax(kind).is_at_risk(own.content):
         return True
     back = read_content(kind.pica3, write_content(own, edition))
     if kind.tag == NUMBERING_TAG:

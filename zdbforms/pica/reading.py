@@ -38,7 +38,7 @@ class Reading:
 
     @property
     def record(self) -> Record:
-        is_2024 = self.dollar_numbering or any(tag == "037J" for tag, _content in self.fields)
+        is_2024 = self.dollar_numbering or "037J" in [one.tag for one in self.fields]
         return Record(tuple(self.fields), Edition.E2024 if is_2024 else Edition.E2020)
 
     def add(self, new: Field, line: int) -> None:
@@ -48,6 +48,8 @@ class Reading:
 
     def line_of(self, wanted: Field | None) -> int:
         """The line of this very field object: a record may hold equal fields."""
+        if not self.lines:
+            return self.line
         return next((line for one, line in zip(self.fields, self.lines, strict=False) if one is wanted), self.line)
 
     def skip(self, text: str, line: int) -> None:

@@ -1,16 +1,19 @@
 """The record: an immutable list of PICA+ fields."""
 
+import re
 import unicodedata
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from enum import StrEnum
-from functools import cached_property
+from functools import cached_property, partial
 from typing import NamedTuple, Self
 
 from zdbforms.pica.limits import FIELD_CHARACTERS
 
 SUBFIELD = "\x1f"
 END_OF_FIELD = "\x1e"
+SUBFIELD_CODE = re.compile(f"{SUBFIELD}(.)")
+_DUMPED_FIELD = re.compile(f"([^ ]*) ([^{END_OF_FIELD}]*){END_OF_FIELD}")
 
 # Characters that delimit PICA, or that a database refuses, become their visible pictures (␟).
 # The `syntax` rule reports those, so the change is never silent.
@@ -54,6 +57,11 @@ class Field(NamedTuple):
         return [(part[0], part[1:]) for part in self.content.split(SUBFIELD)[1:]]
 
     @property
+    def codes(self) -> str:
+        """The subfield codes in their order."""
+        return "".join(SUBFIELD_CODE.findall(self.content))
+
+    @property
     def is_holding(self) -> bool:
         return self.tag[0] in "12" and not self.tag.isdigit()
 
@@ -84,6 +92,10 @@ class Field(NamedTuple):
         return self.of(self.tag, [*subfields[:position], *new, *subfields[position + 1 :]])
 
 
+# `Field._make` without a call of Python code, for the millions of fields in a large file.
+field_from_pair = partial(tuple.__new__, Field)
+
+
 def sort_key(field: Field) -> str:
     """PICA+ order. Holdings come last and keep their order, which groups them by library."""
     if field.is_holding:
@@ -104,7 +116,7 @@ class Record:
     @classmethod
     def loads(cls, text: str, edition: str = Edition.E2020) -> Self:
         """The inverse of `dumps`, for text that this program stored itself."""
-        return cls(tuple([Field(*part.split(" ", 1)) for part in text.split(END_OF_FIELD)[:-1]]), Edition(edition))
+        return cls(tuple(map(field_from_pair, _DUMPED_FIELD.findall(text))), Edition(edition))
 
     def dumps(self) -> str:
         return "".join([f"{tag} {content}{END_OF_FIELD}" for tag, content in self.fields])
@@ -124,7 +136,8 @@ class Record:
         return self.by_tag.get(tag, [])
 
     def first(self, tag: str) -> Field | None:
-        return next(iter(self.all(tag)), None)
+        fields = self.by_tag.get(tag)
+        return fields[0] if fields else None
 
     def value(self, tag: str, code: str) -> str:
         fields = self.by_tag.get(tag)
@@ -137,6 +150,10 @@ class Record:
     def kind(self) -> str:
         """The record type, position 1 of 0500: A print, O online, S disc, E microform."""
         return self.value("002@", "0")[:1]
+
+    @property
+    def has_holdings(self) -> bool:
+        return any(field.is_holding for field in self.fields if field.tag >= "1")
 
     @property
     def is_rda(self) -> bool:

@@ -7,7 +7,7 @@ from enum import StrEnum
 from hashlib import blake2b
 
 from zdbforms.pica.links import linked_name
-from zdbforms.pica.record import Record, sort_key
+from zdbforms.pica.record import Record
 from zdbforms.records import folding
 from zdbforms.rules.note_grammar import read_note
 from zdbforms.rules.notes import read_notes
@@ -116,8 +116,8 @@ def spans(record: Record) -> set[tuple[bool, int, int]]:
     }
 
 
-def _digest(text: str) -> uuid.UUID:
-    return uuid.UUID(bytes=blake2b(text.encode(), digest_size=16).digest())
+def _digest(text: str) -> str:
+    return blake2b(text.encode(), digest_size=16).hexdigest()
 
 
 def title_words(record: Record) -> tuple[list[str], list[str]]:
@@ -132,11 +132,11 @@ def title_words(record: Record) -> tuple[list[str], list[str]]:
     subseries = [value for field in record.all("021C") for code, value in field.subfields if code in "lar"]
     name = " ".join([record.kind, *title, *folding.words(" ".join(subseries))])
     creator = record.value("029A", "9") or record.value("028A", "9")
-    by_anyone, by_creator, by_nobody = (_digest(name + by).hex for by in ("", f"/{creator}", "/"))
+    by_anyone, by_creator, by_nobody = (_digest(name + by) for by in ("", f"/{creator}", "/"))
     return [by_anyone, by_creator], [by_creator, by_nobody] if creator else [by_anyone]
 
 
 def content_digest(record: Record) -> uuid.UUID:
     """The time stamps in 001x are left out: they change while the record does not."""
     fields = [field for field in record.fields if not field.is_system or field.tag == "003@"]
-    return _digest(Record(tuple(sorted(fields, key=sort_key))).dumps())
+    return uuid.UUID(_digest(Record.of(fields).dumps()))

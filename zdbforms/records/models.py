@@ -103,7 +103,12 @@ class Serial(StoredContent):
             models.Index(fields=["sort_key", "id"], condition=_PRESENT, name="serial_by_title"),
             models.Index(fields=["state", "sort_key", "id"], condition=_PRESENT, name="serial_by_state"),
             models.Index(fields=["sort_key", "id"], condition=Q(deleted__isnull=False), name="serial_deleted"),
-            models.Index(fields=["state", "submitted", "id"], condition=_PRESENT, name="serial_queue"),
+            # With the columns of the queue's filters, so that a filter which few records pass need not read the table.
+            models.Index(
+                fields=["state", "submitted", "id", "kind", "warnings", "owner"],
+                condition=_PRESENT,
+                name="serial_queue",
+            ),
             models.Index(fields=["owner", "state", "modified"], name="serial_by_owner"),
         ]
 
@@ -120,6 +125,11 @@ class Serial(StoredContent):
     @property
     def is_approved(self) -> bool:
         return self.state in APPROVED_STATES and not self.deleted
+
+    @property
+    def state_label(self) -> str:
+        """For lists: `get_state_display` translates every state on each call."""
+        return str(State(self.state).label)
 
     @property
     def kind_label(self) -> str:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import lru_cache
 
 from zdbforms.i18n import gettext_noop as _
 from zdbforms.pica.codes import TERMS
@@ -76,6 +77,7 @@ _UNIT = re.compile(rf"\b(?:{'|'.join(sorted(_UNITS, key=len, reverse=True))})\b"
 _CARRIER_TERMS = {carrier.term for carrier in CARRIERS.values() if carrier.term}
 
 
+@lru_cache(maxsize=1024)
 def named_in(extent: str) -> str:
     """The key of the first carrier that an extent names, or the empty string."""
     match = _UNIT.search(extent.lower())

@@ -1,7 +1,6 @@
 """Runs every check on a record, and applies the fixes that need no person."""
 
-from collections.abc import Iterator
-from dataclasses import replace
+from collections.abc import Callable, Iterator
 from functools import lru_cache
 from itertools import islice
 from operator import attrgetter
@@ -28,30 +27,50 @@ from zdbforms.rules.finding import Finding
 
 RECORD_CHECKS = (fields.check, dates.check, reproduction.check, script.check, sort_mark.check)
 TEXT_CHECKS = (syntax.check_field, literal_control.check_field)
-# For the fields that the table describes.
-TABLE_CHECKS = (subfields.check_field, positional_codes.check_field, listed_codes.check_field, check_digits.check_field)
+VALUE_CHECKS = (positional_codes, listed_codes, check_digits)
+_EMPTY = {edition: Record((), edition) for edition in Edition}
 _MOST_PER_FIELD = 10  # of one check: a pasted page of text must not yield thousands
 _FIXES_PER_FINDING = 5  # ends `fix_all` even if two fixes should undo each other
+
+
+@lru_cache(maxsize=4096)
+def _checks_for(tag: str) -> tuple[Callable[[Record, Field], Iterator[Finding]], ...]:
+    if not field_type(tag).known:
+        return TEXT_CHECKS
+    value_checks = [module.check_field for module in VALUE_CHECKS if module.concerns(tag)]
+    return (*TEXT_CHECKS, subfields.check_field, *value_checks)
+
+
+@lru_cache(maxsize=4096)
+def _is_judged(tag: str) -> bool:
+    return not (Field(tag, "").is_holding or tag.startswith("001"))
 
 
 def _check_field(record: Record, field: Field) -> Iterator[Finding]:
     if fault := syntax.malformed(record, field):
         yield fault
         return
-    for check_field in TEXT_CHECKS + TABLE_CHECKS if field_type(field.tag).known else TEXT_CHECKS:
+    for check_field in _checks_for(field.tag):
         yield from islice(check_field(record, field), _MOST_PER_FIELD)
 
 
-@lru_cache(maxsize=8192)  # most fields recur, from record to record and from keystroke to keystroke
+@lru_cache(maxsize=2048)  # most fields recur, from record to record and from keystroke to keystroke
 def _is_sound(field: Field, edition: Edition) -> bool:
-    return not any(_check_field(Record((field,), edition), field))
+    """The rest of the record bears on a finding's level and fixes, not on whether there is one."""
+    record = _EMPTY[edition]
+    if syntax.malformed(record, field):
+        return False
+    for check_field in _checks_for(field.tag):
+        for _found in check_field(record, field):
+            return False
+    return True
 
 
 def check(record: Record) -> list[Finding]:
     """The findings in the order of the PICA3 tags. Holdings and the system's own fields are not judged."""
     findings = [found for check_record in RECORD_CHECKS for found in check_record(record)]
     for field in record.fields:
-        if not (field.is_holding or field.tag[:3] == "001" or _is_sound(field, record.edition)):
+        if _is_judged(field.tag) and not _is_sound(field, record.edition):
             findings += _check_field(record, field)
     garbled = {found.field for found in findings if found.rule == "subfield-repeated" and found.is_error}
     findings = [_with_safe_fixes(record, found, garbled) if found.fixes else found for found in findings]
@@ -67,9 +86,9 @@ def _with_safe_fixes(record: Record, found: Finding, garbled: set[Field | None])
         return {other.rule for other in _check_field(record, field) if other.is_error}
 
     if found.field in garbled and found.rule != "subfield-repeated":
-        return replace(found, fixes=())
+        return found._replace(fixes=())
     safe = [fix for fix in found.fixes if all(not errors(new) or errors(new) <= errors(old) for old, new in fix.edits)]
-    return replace(found, fixes=tuple(safe))
+    return found._replace(fixes=tuple(safe))
 
 
 def check_reading(reading: Reading) -> list[tuple[Finding, int]]:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from enum import StrEnum
+from typing import NamedTuple
 
 from zdbforms.pica.record import Field, Record
 
@@ -32,8 +33,7 @@ class Fix:
         return Record.of([field for field in fields if field is not None], record.edition)
 
 
-@dataclass(frozen=True)
-class Finding:
+class Finding(NamedTuple):
     """`tag` is the PICA3 tag. `field` is the record's own object, or None where the field is missing."""
 
     rule: str

@@ -37,7 +37,7 @@ class Note:
     fields: list[Field]
     index: Index
 
-    @property
+    @cached_property
     def field(self) -> Field:
         """The Latin note, from which the index fields come."""
         return min(self.fields, key=is_original_script)
@@ -78,9 +78,19 @@ class Note:
         return [self.reproduction] if self.reproduction else read_older_note(self.field, self.index)
 
     @cached_property
+    def wanted_lines(self) -> list[Field]:
+        """The index lines that the note calls for."""
+        return [line for one in self.described for line in index_lines(one)]
+
+    def wanted_in(self, tag: str) -> list[Field]:
+        """Those of one index field, for a note in schema form. It calls for a 1109 even if it has no date."""
+        lines = [line for line in self.wanted_lines if line.tag == tag]
+        return [Field(tag, "")] if tag == "011B" and not lines else lines
+
+    @cached_property
     def lines(self) -> list[Field]:
         """The record's index lines that belong to this note."""
-        found = [self.index.find(line) for one in self.described for line in index_lines(one)]
+        found = [self.index.find(line) for line in self.wanted_lines]
         if not self.reproduction:
             # Before RDA, 1109 held the first year alone.
             years = {year for one in self.described for year in _YEAR.findall(date_text(one.date))[:1]}
@@ -92,13 +102,6 @@ def read_notes(fields: Iterable[Field]) -> list[Note]:
     fields = list(fields)
     index = Index(fields)
     return [Note(pair, index) for pair in pairs(field for field in fields if field.tag == "037G")]
-
-
-def lines_of(reproduction: Reproduction, tag: str) -> list[Field]:
-    """The lines of an index field that a reproduction calls for. It calls for a 1109 even if it has no date."""
-    if tag == "011B":
-        return [reproduction.date.to_field(tag)]
-    return [line for line in index_lines(reproduction) if line.tag == tag]
 
 
 def unclaimed(record: Record, notes: Iterable[Note], tag: str) -> list[Field]:

@@ -14,7 +14,7 @@ from zdbforms.rules.dates import read_date
 from zdbforms.rules.dates.faults import ADVICE, faults
 from zdbforms.rules.finding import Fix
 from zdbforms.rules.note_grammar import INDEXED, line_text, series_title, with_imprint
-from zdbforms.rules.notes import Note, lines_of, read_notes, unclaimed
+from zdbforms.rules.notes import Note, read_notes, unclaimed
 from zdbforms.rules.older_notes import names_no_carrier, read_older_note
 from zdbforms.rules.reproduction import Reproduction
 from zdbforms.rules.scripts import is_latin
@@ -69,7 +69,7 @@ def _label(notes: list[Field]) -> str:
 
 def _spare(record: Record, notes: Sequence[Note], tag: str) -> list[Field]:
     """The lines that belong to no note, unless one in schema form lacks its own and may mean them."""
-    wanted = ((note, line) for note in notes if note.is_exact for one in note.described for line in lines_of(one, tag))
+    wanted = ((note, line) for note in notes if note.is_exact for line in note.wanted_in(tag))
     return unclaimed(record, notes, tag) if all(note.index.find(line) for note, line in wanted) else []
 
 

@@ -139,3 +139,15 @@ def test_text_stays_text(reader):
 def test_an_older_note_without_index_fields_is_found_by_its_place(reader):
     serial = stored(small("Blatt", "0500 Ebxz", "4237 Mikrofilm-Ausg. # Emden : Filmwerk, 1985"))
     assert reader.get("/records/?place=Emden&publisher=Filmwerk").context["page"].serials == [serial]
+
+
+def test_the_search_form_keeps_nothing_of_an_earlier_page(reader):
+    def page(query, language):
+        return reader.get("/records/", query, headers={"accept-language": language}).text
+
+    assert 'value="Oberwesel"' in page({"place": "Oberwesel"}, "en")
+    english, german = page({}, "en"), page({}, "de")
+    assert "Oberwesel" not in english
+    assert "Year of reproduction" in english
+    assert "Year of reproduction" not in german
+    assert 'value="Bacharach"' in page({"place": "Bacharach"}, "en")

@@ -284,7 +284,9 @@ class Migration(migrations.Migration):
         migrations.AddIndex(
             model_name="serial",
             index=models.Index(
-                condition=models.Q(("deleted__isnull", True)), fields=["state", "submitted", "id"], name="serial_queue"
+                condition=models.Q(("deleted__isnull", True)),
+                fields=["state", "submitted", "id", "kind", "warnings", "owner"],
+                name="serial_queue",
             ),
         ),
         migrations.AddIndex(

@@ -27,11 +27,15 @@ _ISSN = Identifier("ISSN", "0038-7452", identifiers.ISSN, identifiers.is_issn, -
 _NUMBERS = {"003@": _IDN, "006Z": _ZDB_ID, "005A": _ISSN, "005J": _ISSN, "005P": _ISSN}
 
 
+def concerns(tag: str) -> bool:
+    return tag in _NUMBERS or field_type(tag).links
+
+
 def check_field(record: Record, field: Field) -> Iterator[Finding]:
     identifier, code = (_NUMBERS[field.tag], "0") if field.tag in _NUMBERS else (_IDN, "9")
-    if not field.has(code) or (field.tag == "005P" and field.get("S") == "f"):  # |f| records a faulty ISSN
+    if field.tag == "005P" and field.get("S") == "f":  # |f| records a faulty ISSN
         return
-    if code == "9" and not field_type(field.tag).links:
+    if all(map(identifier.is_valid, field.all(code))):
         return
     own = without_expansion(field)
     for position, (other, value) in enumerate(own.subfields):

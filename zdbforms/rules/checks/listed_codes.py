@@ -36,11 +36,12 @@ _ALSO_VALID = {
 _LOOK_ALIKES = str.maketrans("I1|0", "lllo")
 
 
+def concerns(tag: str) -> bool:
+    return tag in _TYPE_TAGS or tag in _LISTED_TAGS
+
+
 def check_field(record: Record, field: Field) -> Iterator[Finding]:
-    if field.tag in _TYPE_TAGS:
-        yield from _term_and_code(record, field)
-    elif field.tag in _LISTED_TAGS:
-        yield from _listed(record, field)
+    yield from _term_and_code(record, field) if field.tag in _TYPE_TAGS else _listed(record, field)
     if field.tag == "019@":
         yield from _country_order(record, field)
 

@@ -11,8 +11,9 @@ from zdbforms.rules.finding import Finding, Fix
 
 
 def check_field(record: Record, field: Field) -> Iterator[Finding]:
-    tag = field_type(field.tag).pica3
-    if not tag or not syntax(field_type(field.tag)).risk.search(field.content):
+    kind = field_type(field.tag)
+    tag = kind.pica3
+    if not tag or not syntax(kind).is_at_risk(field.content):
         return
     own = without_expansion(field)
     if "$" in own.content:

@@ -16,6 +16,10 @@ _MICROFORM_LENGTH = 11
 _ELECTRONIC_LENGTHS = range(2, 15)
 
 
+def concerns(tag: str) -> bool:
+    return tag in ("002@", "016A", "016E")
+
+
 def check_field(record: Record, field: Field) -> Iterator[Finding]:
     if field.tag == "002@" and (fault := _record_type_fault(field.get("0"))):
         yield finding("code-invalid", record, "0500", fault, field, "0")

@@ -1,6 +1,7 @@
 """repro-carrier: record type, 0502, 0503, 1101, 1105, 4068 and the lead-ins name the same carrier."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from zdbforms.i18n import gettext as _
@@ -35,6 +36,7 @@ class Claim(NamedTuple):
         return CARRIERS[self.key]
 
 
+@lru_cache(maxsize=256)
 def _families(field: Field) -> _Families:
     """The families of carriers that a coded field allows. A code that is unknown or says nothing allows all."""
     if field.tag == "002D":

@@ -17,7 +17,7 @@ from zdbforms.rules.date import Date
 from zdbforms.rules.dates.faults import is_known_year
 from zdbforms.rules.finding import Finding, Fix
 from zdbforms.rules.note_grammar import INDEXED, line_text, series_title, with_imprint
-from zdbforms.rules.notes import Note, lines_of, unclaimed
+from zdbforms.rules.notes import Note, unclaimed
 from zdbforms.rules.proposals import Edits, from_index_fields, rewriting, sound_date, todays_form
 from zdbforms.rules.reproduction import Reproduction
 from zdbforms.rules.scripts import is_latin
@@ -61,7 +61,7 @@ def check(record: Record, notes: list[Note], lenient: bool) -> Iterator[Finding]
     regular = [(note, note.reproduction) for note in notes if note.reproduction and note.is_latin]
     is_all_read = len(regular) == len(notes)
     for tag in INDEXED:
-        parts = [Part(note, one, line) for note, one in regular for line in lines_of(one, tag)]
+        parts = [Part(note, one, line) for note, one in regular for line in note.wanted_in(tag)]
         yield from _index_field(record, parts, unclaimed(record, notes, tag), is_all_read, lenient)
     if is_all_read:
         yield from _extent(record, [one for _note, one in regular])

@@ -1,6 +1,7 @@
 """Which subfields a field needs, may have, and may repeat."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 
 from zdbforms.i18n import gettext as _
 from zdbforms.pica.fieldtype import FieldType, Repeat
@@ -14,21 +15,30 @@ from zdbforms.rules.finding import Finding, Fix
 
 _AGENTS = ("3000", "3010", "3100", "3110")
 _RELATIONS = ("4243", "4244", "4255", "4256")
+_WITH_ESSENTIALS = frozenset({"4000", *_AGENTS, *_RELATIONS, "4085"})
 _FIRST_TEXT_FIELD = "3200"
 
 
 def check_field(record: Record, field: Field) -> Iterator[Finding]:
     kind = field_type(field.tag)
-    own = without_expansion(field)
-    codes = [code for code, _value in own.subfields]
+    codes = without_expansion(field).codes
+    for code, repeat in _surplus(kind, codes):
+        yield _repeated(record, kind, field, code, repeat) if repeat else _unknown(record, kind, field, code)
+    if codes and kind.pica3 in _WITH_ESSENTIALS:
+        yield from _incomplete(record, kind.pica3, field, set(codes) - {"T", "U"})
+
+
+@lru_cache(maxsize=4096)
+def _surplus(kind: FieldType, codes: str) -> tuple[tuple[str, Repeat | None], ...]:
+    """The codes that stand too often, each with its repeatability, and the unknown ones, which have none."""
+    surplus: list[tuple[str, Repeat | None]] = []
     for code in dict.fromkeys(codes):
         subfield = kind.by_code.get(code)
         if not subfield and not (kind.script and code in "TU"):
-            yield _unknown(record, kind, field, code)
+            surplus.append((code, None))
         elif codes.count(code) > 1 and (repeat := subfield.repeat if subfield else Repeat.NO) is not Repeat.YES:
-            yield _repeated(record, kind, field, code, repeat)
-    if codes:
-        yield from _incomplete(record, kind.pica3, field, set(codes) - {"T", "U"})
+            surplus.append((code, repeat))
+    return tuple(surplus)
 
 
 def _incomplete(record: Record, tag: str, field: Field, codes: set[str]) -> Iterator[Finding]:

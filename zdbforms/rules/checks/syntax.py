@@ -15,15 +15,18 @@ from zdbforms.rules.finding import Finding, Fix
 _NEEDING_EACH_OTHER = ("1109", "4048", "4119", "4237")
 _UNREADABLE = "\ufffd"
 _BREAKS = "\t\x0b\x0c\x85\u2028\u2029" + "\n\r".translate(PICTURES)
-_CONTROL = re.compile(f"[\x00-\x1e\x7f-\x9f\ufffe\uffff{_BREAKS}{''.join(map(chr, PICTURES.values()))}]+")
+_CONTROLS = f"\x00-\x1e\x7f-\x9f\ufffe\uffff{_BREAKS}{''.join(map(chr, PICTURES.values()))}"
+_CONTROL = re.compile(f"[{_CONTROLS}]+")
+_BAD_CHARACTER = re.compile(f"[{_CONTROLS}{_UNREADABLE}]")
 _HALF_LINK = re.compile(r"!?(?<![0-9])([0-9]{8,9}[0-9Xx])(?![0-9])!?")
 _BLANK = re.compile(rf"{SUBFIELD}([^{SUBFIELD}])\s*(?={SUBFIELD}|\Z)")
+_ALL_BLANK = re.compile(rf"(?:{SUBFIELD}[^{SUBFIELD}][^\S{SUBFIELD}]*)*")
 
 
 def malformed(record: Record, field: Field) -> Finding | None:
     """A fault after which nothing else can be said about the field."""
-    tag = display_tag(field)
-    if not _BLANK.sub("", field.content):
+    if _ALL_BLANK.fullmatch(field.content):
+        tag = display_tag(field)
         is_needed = tag in (*REQUIRED, *REQUIRED_BY_RDA, "1105") and len(record.all(field.tag)) == 1
         fixes = [] if is_needed or tag in _NEEDING_EACH_OTHER else [Fix(_("Remove this field"), ((field, None),))]
         return finding("syntax", record, tag, _("The field is empty. Fill it in or remove it."), field, fixes=fixes)
@@ -31,7 +34,7 @@ def malformed(record: Record, field: Field) -> Finding | None:
         text = field.get("a") + field.get("n")
         if "!" in text and "{" not in text:
             message = _("The link is not closed. Write the IDN between two exclamation marks: !040674886!.")
-            return finding("syntax", record, tag, message, field, "9", _closed(field))
+            return finding("syntax", record, display_tag(field), message, field, "9", _closed(field))
     return None
 
 
@@ -47,11 +50,10 @@ def _closed(field: Field) -> Iterator[Fix]:
 
 
 def check_field(record: Record, field: Field) -> Iterator[Finding]:
-    own = without_expansion(field)
-    has_blank = field.tag != NUMBERING_TAG and field_type(field.tag).known and _BLANK.search(own.content)
-    if not has_blank and _UNREADABLE not in own.content and not _CONTROL.search(own.content):
+    has_blank = _BLANK.search(field.content) and field.tag != NUMBERING_TAG and field_type(field.tag).known
+    if not has_blank and not _BAD_CHARACTER.search(field.content):
         return
-    tag = display_tag(field)
+    own, tag = without_expansion(field), display_tag(field)
     for position, (code, value) in enumerate(own.subfields):
         if _UNREADABLE in value:
             message = _("The text has a character that could not be read (�). Type it again.")

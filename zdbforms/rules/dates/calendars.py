@@ -1,6 +1,7 @@
 """Which calendar a year may belong to, and the Gregorian years that it covers."""
 
 import datetime
+import time
 from functools import cache
 from importlib import import_module
 from typing import NamedTuple
@@ -73,4 +74,4 @@ def by_size(year: int, following_word: str = "") -> tuple[Calendar, ...]:
 
 
 def next_year() -> int:
-    return datetime.date.today().year + 1
+    return time.localtime().tm_year + 1

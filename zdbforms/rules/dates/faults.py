@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from zdbforms.i18n import gettext as _
 from zdbforms.rules.date import UNKNOWN_YEAR, Date
-from zdbforms.rules.dates.calendars import next_year
+from zdbforms.rules.dates.calendars import GREGORIAN, next_year
 from zdbforms.rules.dates.points import Year
 from zdbforms.rules.dates.reading import dated, read_date
 from zdbforms.rules.dates.spans import LONGEST, Span, read_span
@@ -26,6 +26,14 @@ TRUE_DATE = "Tatsächliches Erscheinungsdatum: "
 ADVICE = frozenset({"date-found-incomplete", "date-found-redundant", "date-future"})
 
 _REPUBLICAN_YEAR = re.compile(r"\ban [ivx]+\b", re.IGNORECASE)
+_FOUR_DIGITS = re.compile("[0-9]{4}")
+# Most dates as found are bare years in one of these wordings, and need not be parsed.
+USUAL_WORDINGS = frozenset(
+    {"0000", "[0000]", "[0000?]", "0000 [?]"}
+    | {"[0000]-", "[0000?]-", "0000 [?]-"}
+    | {"[0000]-0000", "[0000?]-0000", "0000 [?]-0000", "0000-[0000]", "0000-[0000?]", "0000-0000 [?]"}
+    | {"[0000-0000]", "[0000?-0000]", "[0000-0000?]", "[0000?-0000?]", "0000 [?]-0000 [?]"}
+)
 
 
 class Fault(NamedTuple):
@@ -48,13 +56,22 @@ def faults(date: Date, true_notes: str | None = None) -> Iterator[Fault]:
     """`true_notes` is the text of the notes on the true date; None where the field cannot have one."""
     has_sort_form = is_year(date.start) and (not date.end or is_year(date.end))
     yield from _years(date) if has_sort_form else [_sort_form(date)]
-    if not date.found:
+    if not date.found or _is_usual(date):
         return
     found = tidy(date.found)
     yield from _brackets(date, found)
     yield from _script(date, found)
     if has_sort_form:
         yield from _agreement(date, with_ascii_digits(found), true_notes)
+
+
+def _is_usual(date: Date) -> bool:
+    """Whether the date as found names the very years of the sort form, in a wording known to be right."""
+    if _FOUR_DIGITS.sub("0000", date.found) not in USUAL_WORDINGS:
+        return False
+    years = _FOUR_DIGITS.findall(date.found)
+    named = years[0], "" if date.found.endswith("-") else years[-1]
+    return named == (date.start, date.end) and all(int(year) in GREGORIAN for year in years)
 
 
 def _sort_form(date: Date) -> Fault:

@@ -8,7 +8,7 @@ from django.core.management import BaseCommand
 from django.utils.translation import gettext as _
 
 from zdbforms import output
-from zdbforms.commands import Exit, complain
+from zdbforms.commands import Exit, collect_garbage_rarely, complain
 from zdbforms.database import ensure_migrated
 from zdbforms.pica.reading import excerpt
 from zdbforms.pica.record import Edition
@@ -41,6 +41,7 @@ class Command(BaseCommand):
 
     def handle(self, **options: Any) -> None:
         ensure_migrated()
+        collect_garbage_rarely()
         everything = options["status"] == "all"
         serials = Serial.objects.present() if everything else Serial.objects.approved()
         edition = Edition(options["edition"]) if options["edition"] else None

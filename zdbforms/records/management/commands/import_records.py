@@ -1,6 +1,5 @@
 """`zdbforms import_records`"""
 
-import gc
 import sys
 from argparse import ArgumentParser
 from collections import Counter
@@ -30,7 +29,6 @@ class _CountingFiles(Files):
 
 
 def _tune_for_bulk() -> None:
-    gc.set_threshold(100_000)  # a batch is many objects and little garbage
     if connection.vendor == "sqlite" and not connection.in_atomic_block:
         # Each batch touches pages all over the search index. Keep more of them, and copy them back less often.
         with connection.cursor() as cursor:

@@ -3,10 +3,10 @@ import pytest
 from tests.pica.reading import shown
 from zdbforms.pica.links import linked_name
 from zdbforms.pica.pica3 import read_line, write_line
-from zdbforms.pica.pica3_syntax import pieces, survives, write_content
+from zdbforms.pica.pica3_syntax import plain_content, survives, write_content
 from zdbforms.pica.plain import read_field
 from zdbforms.pica.record import Edition, Field
-from zdbforms.pica.table import TABLE
+from zdbforms.pica.table import BY_PICA3, TABLE, without_expansion
 
 
 @pytest.mark.parametrize(
@@ -103,11 +103,15 @@ def test_linked_name(field, name):
     assert linked_name(field) == name
 
 
-@pytest.mark.parametrize("value", ["text", "100 %s %", "5 $", " indented", ""])
+@pytest.mark.parametrize("value", ["text", "f", "100 %s %", "5 $", " indented", "", "|a|b", "a: b", "f#", "1990-"])
 @pytest.mark.parametrize("edition", Edition)
-def test_a_line_is_its_pieces_whatever_the_values(value, edition):
+def test_the_quick_way_writes_the_same_or_nothing(value, edition):
     for kind in TABLE:
         codes = "".join(kind.by_code)
-        for some in (codes, codes[::-1], "TU" + codes * 2):
-            field = Field.of(kind.tag, [(code, value) for code in some])
-            assert write_content(field, edition) == "".join(map("".join, pieces(field, edition))).rstrip()
+        for some in (*codes, codes, codes[::-1], "TU" + codes[-1] * 2):
+            field = without_expansion(Field.of(kind.tag, [(code, value) for code in some]))
+            assert plain_content(kind, field.content, edition) in ("", write_content(field, edition))
+
+
+def test_a_plain_title_is_written_the_quick_way():
+    assert plain_content(BY_PICA3["4000"], "\x1faBote\x1fd100 % neu", Edition.E2020) == "Bote : 100 % neu"

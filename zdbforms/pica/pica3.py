@@ -8,7 +8,7 @@ from operator import itemgetter
 from zdbforms.i18n import gettext as _
 from zdbforms.pica import layout
 from zdbforms.pica.decoding import split
-from zdbforms.pica.pica3_syntax import has_dollar_numbering, read_content, survives, write_content
+from zdbforms.pica.pica3_syntax import has_dollar_numbering, plain_content, read_content, survives, write_content
 from zdbforms.pica.reading import Reading, Remark, Report
 from zdbforms.pica.record import Edition, Field, Record, sort_key
 from zdbforms.pica.table import BY_PICA3, field_type, without_expansion
@@ -96,8 +96,15 @@ def read(blocks: Iterable[str]) -> Iterator[Reading]:
     return map(_read_group, layout.groups(split(blocks), DIALECT))
 
 
+@lru_cache(maxsize=4096)
+def _pica3_tag(tag: str) -> str | None:
+    """Empty if it is not known. None for the fields that are no part of the title's description."""
+    field = Field(tag, "")
+    return None if field.is_system or field.is_holding else field_type(tag).pica3
+
+
 def is_written(field: Field) -> bool:
-    return not field.is_system and not field.is_holding and bool(field_type(field.tag).pica3)
+    return bool(_pica3_tag(field.tag))
 
 
 def written_fields(record: Record) -> list[Field]:
@@ -111,18 +118,20 @@ def write_line(field: Field, edition: Edition = Edition.E2020) -> str:
 
 @lru_cache(maxsize=1024)  # coded fields are the same in most records
 def _written(field: Field, edition: Edition) -> tuple[str, str, bool]:
-    own = without_expansion(field)
-    return field_type(field.tag).pica3, write_line(own, edition) + "\n", survives(own, edition)
+    """The PICA3 tag, the line, and whether the line gives the field back."""
+    kind = field_type(field.tag)
+    own = without_expansion(field) if kind.links else field
+    if content := plain_content(kind, own.content, edition):
+        return kind.pica3, f"{kind.pica3} {content}\n", True
+    return kind.pica3, write_line(own, edition) + "\n", survives(own, edition)
 
 
 def write(record: Record, report: Report) -> str:
-    lines, untagged = [], []
+    edition, lines, untagged = record.edition, [], []
     for field in record.fields:
-        if field.is_system or field.is_holding:
-            continue
-        if field_type(field.tag).pica3:
-            lines.append(_written(field, record.edition))
-        else:
+        if pica3 := _pica3_tag(field.tag):
+            lines.append(_written(field, edition))
+        elif pica3 is not None:
             untagged.append(field.tag)
     lines.sort(key=itemgetter(0))
     if untagged:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import lru_cache
 
 from zdbforms.pica.fieldtype import FieldType, Repeat, SubfieldType
-from zdbforms.pica.record import SUBFIELD_CODE, Edition, Field
+from zdbforms.pica.record import SUBFIELD, Edition, Field
 from zdbforms.pica.table import BY_PICA3, dollars, field_type, without_expansion
 
 NUMBERING_TAG = "031N"
@@ -16,6 +16,7 @@ _DOLLAR_NUMBERING = replace(BY_PICA3["4024"], subfields=dollars("debcjnolmkfgq06
 _SCRIPT = re.compile(r"(?=\$[TU])(?:\$T(?P<T>[^$%]*))?(?:\$U(?P<U>[^$%]*))?%%")
 _ROLES = re.compile(r"(?:\$B[^$]*\$4[^$]*){1,20}$")
 _AUTHORITY_TYPE = re.compile(r"\[T\w\w\]")
+_ORDINARY_SUBFIELD = re.compile(f"{SUBFIELD}(.)(?=[^{SUBFIELD} ])")
 _STRAY_TEXT = SubfieldType("a", "")  # plain text in a field that takes none is written as it was typed
 
 Pairs = list[tuple[str, str]]
@@ -179,21 +180,30 @@ def pieces(field: Field, edition: Edition) -> Pairs:
     return [("; ", "") if piece == ("; ", " ") else piece for piece in written] + [("-", "")] * running
 
 
+def write_content(field: Field, edition: Edition = Edition.E2020) -> str:
+    return "".join([mark + text for mark, text in pieces(field, edition)]).rstrip()
+
+
 @lru_cache(maxsize=4096)
-def _template(kind: FieldType, codes: tuple[str, ...]) -> str:
-    """The control characters around ordinary values, which stand as %s."""
-    written = syntax(kind).write([(code, "%s") for code in codes])
+def _template(kind: FieldType, codes: tuple[str, ...], edition: Edition) -> str:
+    """The control characters around values that stand as %s. Empty where they depend on the values."""
+    by_value = "06" if kind.tag == NUMBERING_TAG else [code for code, _pattern in syntax(kind).leading]
+    if any(code in by_value for code in codes):
+        return ""
+    written = pieces(Field.of(kind.tag, [(code, "%s") for code in codes]), edition)
     return "".join([mark.replace("%", "%%") + text for mark, text in written])
 
 
-def write_content(field: Field, edition: Edition = Edition.E2020) -> str:
-    kind = field_type(field.tag)
-    parts = SUBFIELD_CODE.split(without_expansion(field).content.replace("$", "$$"))
-    codes, values = tuple(parts[1::2]), tuple(parts[2::2])
-    is_ordinary = values and all(values) and values[0][0] != " " and not syntax(kind).leading
-    if is_ordinary and kind.tag != NUMBERING_TAG:  # the codes alone decide, as in most fields
-        return (_template(kind, codes) % values).rstrip()
-    return "".join([mark + text for mark, text in pieces(field, edition)]).rstrip()
+def plain_content(kind: FieldType, own: str, edition: Edition) -> str:
+    """The quick way to write a field's own subfields, where their codes decide everything. Else it gives nothing.
+
+    A field that can be written this way survives.
+    """
+    parts = _ORDINARY_SUBFIELD.split(own)
+    template = _template(kind, tuple(parts[1::2]), edition)
+    if not template or len(parts) // 2 != own.count(SUBFIELD) or syntax(kind).is_at_risk(own):
+        return ""
+    return (template % tuple(parts[2::2])).rstrip()
 
 
 def survives(field: Field, edition: Edition = Edition.E2020) -> bool:

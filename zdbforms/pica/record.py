@@ -12,7 +12,7 @@ from zdbforms.pica.limits import FIELD_CHARACTERS
 
 SUBFIELD = "\x1f"
 END_OF_FIELD = "\x1e"
-SUBFIELD_CODE = re.compile(f"{SUBFIELD}(.)")
+_CODE = re.compile(f"{SUBFIELD}(.)")
 _DUMPED_FIELD = re.compile(f"([^ ]*) ([^{END_OF_FIELD}]*){END_OF_FIELD}")
 
 # Characters that delimit PICA, or that a database refuses, become their visible pictures (␟).
@@ -59,7 +59,7 @@ class Field(NamedTuple):
     @property
     def codes(self) -> str:
         """The subfield codes in their order."""
-        return "".join(SUBFIELD_CODE.findall(self.content))
+        return "".join(_CODE.findall(self.content))
 
     @property
     def is_holding(self) -> bool:

@@ -22,7 +22,7 @@ def assemble(
 ) -> list[tuple[Field, int]]:
     """Each field with the index of its reproduction, or of the first of those that share it."""
     kept = list(kept)
-    notes = _notes(reproductions, NOTE_TAG[edition], kept)
+    notes = assemble_notes(reproductions, edition, kept)
     if edition == Edition.E2024:
         return notes
     lines: dict[tuple[str, str], tuple[Field, int]] = {}
@@ -154,7 +154,11 @@ def _still_as_read(reproduction: Reproduction, plain: dict[str, Field]) -> tuple
     return reproduction.notes_as_read if unchanged else ()
 
 
-def _notes(reproductions: Sequence[Reproduction], tag: str, kept: list[Field]) -> list[tuple[Field, int]]:
+def assemble_notes(
+    reproductions: Sequence[Reproduction], edition: Edition, kept: Iterable[Field] = ()
+) -> list[tuple[Field, int]]:
+    """Only 4237 or 4238."""
+    tag = NOTE_TAG[edition]
     plain = [_plain_notes(reproduction, tag) for reproduction in reproductions]
     as_read = list(map(_still_as_read, reproductions, plain))
     taken = [field for field in kept if field.tag == tag and field.has("T")]

@@ -4,7 +4,15 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from zdbforms.pica.record import Edition, Field, Record
-from zdbforms.rules.assemble import NOTE_TAG, NUMBERING_LABEL, assemble, date_text, index_lines, line_key
+from zdbforms.rules.assemble import (
+    NOTE_TAG,
+    NUMBERING_LABEL,
+    assemble,
+    assemble_notes,
+    date_text,
+    index_lines,
+    line_key,
+)
 from zdbforms.rules.carriers import BY_LEAD_IN
 from zdbforms.rules.date import Date
 from zdbforms.rules.dates import read_date
@@ -49,7 +57,7 @@ def take_apart(fields: Iterable[Field], edition: Edition) -> tuple[list[Field], 
 
 
 def _notes_of(reproductions: list[Reproduction], edition: Edition, kept: Iterable[Field] = ()) -> list[Field]:
-    return [field for field, _index in assemble(reproductions, edition, kept) if field.tag == NOTE_TAG[edition]]
+    return [field for field, _index in assemble_notes(reproductions, edition, kept)]
 
 
 def _kept_lines(given: Record, reproductions: list[Reproduction], kept_notes: list[Note]) -> dict[str, int]:
@@ -87,13 +95,14 @@ def from_note(note: Note) -> Reproduction | None:
     read = note.reproduction
     if read is None or (read.extent and not note.index.extent):
         return None
-    lines = [line for line in map(note.index.find, index_lines(read)) if line]
+    lines = [line for line in map(note.index.find, note.wanted_lines) if line]
     if series := [line for line in lines if line.tag.startswith("036L")]:
         read = replace(read, series=tuple(line.get("a") for line in series), series_tag=series[0].tag)
-    if list(map(line_key, lines)) != list(map(line_key, index_lines(read))):
+    wanted = index_lines(read)
+    if list(map(line_key, lines)) != list(map(line_key, wanted)):
         return None
     if note.twin:
-        hints = Index([*index_lines(read), Field.of("033Q", [("a", read.extent)])])
+        hints = Index([*wanted, Field.of("033Q", [("a", read.extent)])])
         read = with_original(read, read_note(read.carrier, note.twin.get("b"), hints, loose=True), note.twin)
     return _if_given_back(read, note.fields, Edition.E2020)
 

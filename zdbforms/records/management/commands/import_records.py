@@ -1,18 +1,22 @@
 """`zdbforms import_records`"""
 
+import gettext
 import sys
 from argparse import ArgumentParser
 from collections import Counter
 from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from django.core.management import BaseCommand
 from django.db import connection
+from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from zdbforms.commands import Exit, complain
 from zdbforms.commands.files import Files, add_files
 from zdbforms.database import ensure_migrated
+from zdbforms.i18n import LOCALE_DIR, translate_with
 from zdbforms.pica.reading import excerpt
 from zdbforms.records import duplicates, importing
 from zdbforms.records.importing import Verdict
@@ -36,6 +40,16 @@ def _tune_for_bulk() -> None:
             cursor.execute("PRAGMA wal_autocheckpoint = 60000")
             # A power cut may then cost the last batches, never half of one. The import can be repeated.
             cursor.execute("PRAGMA synchronous = NORMAL")
+
+
+@contextmanager
+def _in_one_language() -> Iterator[None]:
+    """Django would look up the language anew for each of a million findings."""
+    translate_with(gettext.translation("django", LOCALE_DIR, [str(get_language())], fallback=True).gettext)
+    try:
+        yield
+    finally:
+        translate_with(_)
 
 
 def _prepared(files: Files) -> Iterator[tuple[str, Prepared]]:
@@ -79,6 +93,7 @@ class Command(BaseCommand):
             help=_("import a record with a known IDN and other content as a second record"),
         )
 
+    @_in_one_language()
     def handle(self, **options: Any) -> None:
         ensure_migrated()
         _tune_for_bulk()

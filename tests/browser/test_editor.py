@@ -1,5 +1,7 @@
 """The editor while one types."""
 
+from contextlib import contextmanager
+
 import pytest
 from playwright.sync_api import expect
 
@@ -35,7 +37,7 @@ def test_the_years_and_the_note_follow_at_once(editor):
     typist.type("Sorts from 1100", "1792")
     typist.shows("1100 1792$b1800$n[1791?]-1800")
     typist.type("Place 4048", "القاهرة")
-    expect(typist.page.locator("#reproduction-0-note bdi")).to_contain_text("القاهرة : [Verlag nicht ermittelbar]")
+    expect(typist.page.locator("#reproduction-0-note bdi")).to_have_text("القاهرة")
     expect(typist.page.locator("#lines .is-current").last).to_contain_text("4237")
 
 
@@ -75,19 +77,42 @@ def test_faults_block_submitting_and_downloading(editor, javascript):
     assert Serial.objects.values_list("state", "kind").get() == ("draft", "A")
 
 
+@contextmanager
+def answers_held_back(page):
+    held, is_holding = [], True
+    page.route("**/records/**", lambda route: held.append(route) if is_holding else route.continue_())
+    yield
+    is_holding = False
+    for route in held:
+        route.continue_()
+
+
 def test_slow_answers_leave_the_typing_alone(editor):
     typist = editor()
-    page, held = typist.page, []
-    page.route("**/records/**", lambda route: held.append(route))
-    typist.control("Microform").check()
-    typist.control("Title 4000").press_sequentially("Hafenbote")
-    page.keyboard.press("Home")
-    page.keyboard.type("Der @")
-    assert held
-    page.unroute_all()
+    page = typist.page
+    with answers_held_back(page):
+        typist.control("Microform").check()
+        typist.control("Title 4000").press_sequentially("Hafenbote")
+        page.keyboard.press("Home")
+        page.keyboard.type("Der @")
+        expect(page.locator("#lines")).not_to_contain_text("4000")
     expect(typist.control("Polarity 1105")).to_be_visible()
     page.keyboard.type("neue ")
     typist.shows("4000 Der @neue Hafenbote")
+
+
+def test_what_is_typed_ahead_reaches_the_new_input_and_a_double_click_removes_one_row(editor):
+    typist = editor(example("online-three"))
+    page = typist.page
+    with answers_held_back(page):
+        typist.button("Add another: Place").press("Enter")
+        page.keyboard.type("Bad Homburg")
+    typist.shows("4048 Weimar ; Bad Homburg : Herzogin Anna Amalia Bibliothek")
+    typist.press("Remove the reproduction")
+    page.mouse.down(click_count=2)
+    page.mouse.up(click_count=2)
+    typist.wait()
+    expect(page.locator(".reproduction")).to_have_count(2)
 
 
 def test_enter_only_saves_and_altgr_only_types(editor):

@@ -1,6 +1,6 @@
 import pytest
 from django.contrib.sessions.models import Session
-from playwright.sync_api import expect
+from playwright.sync_api import Page, expect
 
 from tests.browser.typist import Typist
 from tests.review import serials
@@ -64,11 +64,29 @@ def test_input_comes_back_after_a_closed_tab(page, is_stored):
     assert titles().count("Typed before the crash") == 1
 
 
+@pytest.mark.parametrize("is_stored", [True, False])
+@pytest.mark.parametrize("leave", [Page.reload, lambda page: page.get_by_role("button", name="Deutsch").click()])
+def test_a_reload_or_another_language_while_typing_is_no_conflict(page, leave, is_stored):
+    if not is_stored:
+        page.goto("/records/new/")
+    title = page.locator("#title-0-title")
+    title.fill("Typed just now")
+    with page.expect_navigation():
+        leave(page)
+    expect(title).to_have_value("Typed just now")
+    has_progress(page, "saved")
+    title.fill("Typed on")
+    has_progress(page, "saved")
+    assert (titles().count("Typed on"), titles().count("Typed just now")) == (1, 0)
+
+
 def test_saving_goes_on_when_the_server_is_back(page):
     page.route("**/edit/", lambda route: route.fulfill(status=502, body="Bad Gateway"))
     Typist(page).type(TITLE, "Typed during the restart")
+    Typist(page).kind("Microform")
     expect(page.get_by_text("the server does not answer")).to_be_visible()
     page.unroute_all()
+    expect(Typist(page).control("Polarity 1105")).to_be_visible()
     has_progress(page, "saved")
     Typist(page).shows("4000 Typed during the restart")
     assert titles() == ["Typed during the restart"]

@@ -10,6 +10,7 @@ PRINT = record(
 1100 1853$b1937
 1500 /1ger
 1700 /1XA-DXDE
+2010 0038-7452*
 2110 2717847-X
 4000 Der @Hafenbote : Wochenblatt für Stadt und Land
 4024 /v1/b1853/V85/E1937

@@ -55,6 +55,35 @@ def test_a_guess_has_to_be_confirmed(form_of):
     assert ("1100 2008$n31.10.08-\n" in written(serial), serial.errors) == (True, 0)
 
 
+def test_typing_the_guessed_year_confirms_it(empty_form):
+    form = empty_form.fill(date_0_date="31.10.08-", date_0_date_start="2008").press("refresh")
+    assert "guess" not in form.text("findings") + form.press("refresh").text("findings")
+    assert "guess" in form.fill(date_0_date="31.10.09-").press("refresh").text("findings")
+
+
+def test_the_year_that_was_not_typed_over_still_follows(form_of):
+    assert "1100 1854$b1937$n1853-1937" in form_of().fill(date_0_date="1853-1937", date_0_date_start="1854").press(
+        "refresh"
+    ).text("lines")
+
+
+def test_the_years_of_an_older_record_follow_a_new_date(form_of):
+    form = form_of(drop="1100 | 1505", add="1100 1884$b1884")
+    assert "1100 1885$b1890\n" in written(form.fill(date_0_date="1885-1890").save())
+
+
+def test_the_details_of_a_microform_come_back_with_its_kind(form_of):
+    serial = form_of("microfilm-numbered").fill(kind_0_kind="O").press("refresh").fill(kind_0_kind="E").save()
+    assert written(serial) == example_text("microfilm-numbered")
+
+
+def test_the_name_of_a_link_goes_with_its_idn(form_of):
+    form = form_of(drop="3100", add="3100 !900000015!Massachusetts [Tb1]$BVerfasser$4aut")
+    assert form.text("agent-0-linked") == "Massachusetts"
+    assert form.fill(agent_0_idn="!900000031!").ask("check")["slots"]["agent-0-linked"] == ""
+    assert "3100 !900000031!$BVerfasser$4aut\n" in written(form.save())
+
+
 def test_years_set_by_hand_stay_until_they_are_derived_again(form_of):
     form = form_of().fill(date_0_date_start="1871").press("refresh").fill(date_0_date="1860-1912").press("refresh")
     assert form.data["date-0-date_start"] == ["1871"]

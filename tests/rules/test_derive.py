@@ -19,7 +19,7 @@ PRINT = """\
 2010 0038-7452*
 2110 715543-8
 3110 !900000015!
-4000 Der @Bote [[Beilage]] // Verein für Heimatkunde
+4000 Der @Bote [[Beilage]] // Verein für Heimatkunde // Verein für Heimatkunde
 4030 Ulm : Kern
 4035 Bern : Fuchs$hanfangs
 4062 24 cm

@@ -9,6 +9,8 @@ from django.http import HttpResponse
 from django.shortcuts import render
 from django.template.loader import render_to_string
 from django.urls import reverse
+from django.utils.html import escape
+from django.utils.translation import gettext as _
 
 from zdbforms.accounts.roles import SignedInRequest
 from zdbforms.editor.form.sections import part_for
@@ -65,8 +67,10 @@ class Editing:
     def slots(self) -> dict[str, str]:
         """What only changes when the record is saved."""
         duplicates = likely_duplicates(self.sheet.composition.record, self.key)
+        approval = _("This record is approved. If you save a change, it becomes a draft and needs a new approval.")
         return {
             "notice": self.notice,
+            "approval": escape(approval) if self.serial and self.serial.is_approved else "",
             "state": render_to_string("editor/state.html", {"serial": self.serial}),
             "duplicates": render_to_string("editor/duplicates.html", {"duplicates": duplicates}) if duplicates else "",
         }

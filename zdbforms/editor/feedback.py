@@ -15,6 +15,7 @@ from zdbforms.editor.form.inputs import Button
 from zdbforms.editor.form.reproduction import NOTE
 from zdbforms.editor.form.rows import FORMS
 from zdbforms.pica import pica3
+from zdbforms.pica.links import linked_name
 from zdbforms.pica.pica3_syntax import in_edition, write_content
 from zdbforms.pica.record import Field, Record
 from zdbforms.records.entries import dates
@@ -86,6 +87,8 @@ def _offer(action: str, text: str, value: str) -> SafeString:
 
 
 def _date_status(place: str, row: Row) -> str:
+    if "date_unknown" in row and dates.reading_of(row).date:
+        return escape(_("The year is marked as unknown. Untick that, or clear the date."))
     if dates.is_by_hand(row):
         button = '{} <button class="link" name="action" value="follow:{}">{}</button>'
         return format_html(button, _("Years set by hand."), place, _("Derive them again")) if row.one("date") else ""
@@ -103,9 +106,12 @@ def input_slots(composition: Composition, findings: list[Shown]) -> dict[str, st
     for place, row in date_rows(composition.entries):
         slots[f"{place}-date-status"] = _date_status(place, row)
     for field in record.all(NOTE_TAG[record.edition]):
-        if (origin := composition.origins[id(field)]).part == REPRODUCTIONS:
+        if (origin := composition.origins.get(id(field))) and origin.part == REPRODUCTIONS:
             slot = f"{REPRODUCTIONS}-{origin.row}-{NOTE}"
             slots[slot] = slots.get(slot, SafeString()) + preview.pica3_line(field, record.edition)
+    for field in record:
+        if field.has("9") and (origin := composition.origins.get(id(field))):
+            slots[f"{origin.part}-{origin.row}-linked"] = escape(linked_name(field))
     if date := proposed_date(record):
         slots["date-0-date-offer"] = _offer("propose_date:", _("Take from the numbering:"), date.display)
     if blocks := proposed_blocks(record):

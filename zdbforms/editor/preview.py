@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from html import escape
 from typing import TypeVar
 
+import regex
 from django.utils.safestring import SafeString
 
 from zdbforms.marc import marc_lines
@@ -16,6 +17,9 @@ from zdbforms.rules.finding import Finding
 HELP_PAGES = {tag: tag for tag in ("1100", "1109", "4068", "4119", "4237")} | {"4048": "4237", "4238": "4237"}
 
 
+_LETTER = r"[\p{Bidi_Class=R}\p{Bidi_Class=AL}]\p{M}*"
+_RIGHT_TO_LEFT = regex.compile(rf"({_LETTER}(?:\P{{L}}{{0,20}}{_LETTER})*)")
+
 Item = TypeVar("Item")
 
 
@@ -27,15 +31,14 @@ def listed(items: Sequence[Item], finding_of: Callable[[Item], Finding]) -> dict
     }
 
 
+def _text(text: str) -> str:
+    """Isolated, right-to-left words do not draw the dates and marks beside them into their own direction."""
+    pieces = enumerate([text] if text.isascii() else _RIGHT_TO_LEFT.split(text))
+    return "".join([f"<bdi>{escape(piece)}</bdi>" if number % 2 else escape(piece) for number, piece in pieces])
+
+
 def _line(tag: str, parts: Iterable[tuple[str, str]], attributes: str = "") -> str:
-    # <bdi> keeps right-to-left text from drawing the marks beside it into its own direction.
-    content = "".join(
-        [
-            (f"<i>{escape(mark)}</i>" if mark else "")
-            + (escape(text) if text.isascii() else f"<bdi>{escape(text)}</bdi>")
-            for mark, text in parts
-        ]
-    )
+    content = "".join([(f"<i>{escape(mark)}</i>" if mark else "") + _text(text) for mark, text in parts])
     return f"<li{attributes}><b>{escape(tag)}</b> {content}</li>"
 
 

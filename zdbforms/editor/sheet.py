@@ -15,8 +15,8 @@ from zdbforms.pica.record import Edition, Record
 from zdbforms.pica.table import label
 from zdbforms.records.entries import dates
 from zdbforms.records.entries.composition import Composition
-from zdbforms.records.entries.edits import chosen_kind
-from zdbforms.records.entries.parts import PARTS, REPRODUCTIONS
+from zdbforms.records.entries.kinds import chosen_kind
+from zdbforms.records.entries.parts import DORMANT, PARTS, REPRODUCTIONS
 from zdbforms.records.entries.row import Entries
 from zdbforms.rules.carriers import DEFAULT_CARRIER
 
@@ -55,8 +55,8 @@ class Sheet:
 
     def live_answer(self) -> dict[str, Any]:
         """`years` are the inputs that follow from a date as found. `slots` comes first, since it settles them."""
-        slots, names = self.slots, ("date_start", "date_end", "date_derived")
-        years = [{f"{at}-{name}": row.raw(name) for name in names} for at, row in feedback.date_rows(self.entries)]
+        slots, names = self.slots, ("date_start", "date_end", "date_derived", "date_confirmed")
+        years = {f"{at}-{name}": row.raw(name) for at, row in feedback.date_rows(self.entries) for name in names}
         return {"slots": slots, "years": years}
 
     def forms(self, part: str) -> list[RowForm]:
@@ -64,7 +64,7 @@ class Sheet:
         forms = [FORMS[part](part, index, row, slots) for index, row in enumerate(self.entries.get(part, ()))]
         for form in forms:
             if isinstance(form, ReproductionForm):
-                form.arrange(needs_coverage=Edition.E2024 in (self.base.edition, settings.ZDBFORMS_EDITION))
+                form.arrange(self.base.edition, Edition.E2024 in (self.base.edition, settings.ZDBFORMS_EDITION))
         return forms
 
     def panels(self) -> Iterable[Panel]:
@@ -73,6 +73,9 @@ class Sheet:
             forms = {part: found for part in section.parts if (found := self.forms(part))}
             if forms or (section.name == REPRODUCTIONS and chosen_kind(self.entries)[0] in DEFAULT_CARRIER):
                 yield Panel(section, forms, not with_findings.isdisjoint(section.parts))
+
+    def dormant(self) -> list[RowForm]:
+        return self.forms(DORMANT)
 
     def addable(self) -> list[tuple[str, str, str]]:
         """The name, label and tag of each part that is not on the page yet."""

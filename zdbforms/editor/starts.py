@@ -4,7 +4,7 @@ from django.conf import settings
 
 from zdbforms.editor.models import Defaults
 from zdbforms.pica.record import Edition, Field, Record
-from zdbforms.records.entries.edits import chosen_kind
+from zdbforms.records.entries.kinds import chosen_kind
 from zdbforms.records.entries.parts import PARTS, REPRODUCTIONS
 from zdbforms.records.entries.reading import entries_of
 from zdbforms.records.entries.row import Entries, Row

@@ -67,7 +67,7 @@ class Content:
 
     def with_numbers(self, idn: str, zdb_id: str) -> Self:
         """With the numbers that the ZDB has assigned."""
-        wanted = {tag: value for tag, value in (("003@", idn), ("006Z", zdb_id)) if value}
+        wanted = {tag: value.upper() for tag, value in (("003@", idn), ("006Z", zdb_id)) if value}
         new = {
             tag: Field.of(tag, [("0", value)]) for tag, value in wanted.items() if self.record.value(tag, "0") != value
         }

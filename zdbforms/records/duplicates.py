@@ -55,6 +55,13 @@ def first_holders(wanted: Iterable[Mark]) -> dict[Mark, int]:
     return found
 
 
+def _rightly_share(index: str, record: Record, other: Serial) -> bool:
+    """A reproduction keeps the ISSN of its print original."""
+    if index != Index.ISSN or [record.kind, other.kind].count("A") != 1:
+        return False
+    return bool((other.record if record.kind == "A" else record).first("046G"))
+
+
 def likely_duplicates(record: Record, exclude_key: uuid.UUID | str | None = None) -> list[tuple[Serial, str]]:
     """A few serials, each with the reason."""
     wanted = marks(record)
@@ -68,6 +75,6 @@ def likely_duplicates(record: Record, exclude_key: uuid.UUID | str | None = None
     reasons: dict[Serial, str] = {}
     for index, word in wanted:
         for term in terms:
-            if term.word == word and index in term.indexes:
+            if term.word == word and index in term.indexes and not _rightly_share(index, record, term.serial):
                 reasons.setdefault(term.serial, _(REASONS[index]))
     return list(reasons.items())[:MOST]

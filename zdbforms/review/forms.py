@@ -25,7 +25,7 @@ class StepForm(forms.Form):
         help_text=_("Needed for a return. With an approval it is kept as a comment."),
         required=False,
         max_length=REASON_LENGTH,
-        widget=forms.Textarea({"rows": 3, "dir": "auto"}),
+        widget=forms.Textarea({"rows": 3, "dir": "auto", "data-keeps": ""}),
     )
 
 

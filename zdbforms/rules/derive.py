@@ -150,7 +150,7 @@ def _title(title: Field) -> Field:
     """Without the marks from before RDA: `[[…]]` goes, and ` // ` becomes the statement of responsibility."""
     subfields = [(code, value) for code, value in title.subfields if code not in "ne"]
     if title.has("e") and not title.has("h"):
-        subfields.append(("h", " ; ".join(title.all("e"))))
+        subfields.append(("h", " ; ".join(dict.fromkeys(title.all("e")))))
     return Field.of(title.tag, subfields)
 
 

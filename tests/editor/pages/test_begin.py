@@ -22,6 +22,7 @@ def test_a_reproduction_is_derived_with_the_saved_defaults(client):
     assert (form.focus, Serial.objects.count()) == ("reproduction-0-date", 1)
     assert "4062 4°" in form.text("main")
     assert "4256 Reproduziert als" in form.text("main")
+    assert form.text("duplicates") == ""  # although it keeps the ISSN of its original
     serial = form.fill(reproduction_0_date="1999").save()
     assert "4237 Mikrofiche-Ausgabe # Kiel ; Lübeck : UB Kiel, 1999. Mikrofiches. (Kieler Blätter)\n" in written(serial)
     assert "4256 Reproduktion von!1026654807!\n" in written(serial)
@@ -49,7 +50,7 @@ def test_what_cannot_be_derived_says_why(client, record, kind, reason):
 def test_a_copy_is_a_new_record_and_warns_of_its_twin(client):
     original = serials.imported(Content(PRINT))
     form = Form.open(client, f"/records/{original.pk}/copy/")
-    assert "Der Hafenbote (same title" in form.text("duplicates")
+    assert "Der Hafenbote 1853-1937 (same title" in form.text("duplicates")
     copied = form.save()
     assert (copied.pk != original.pk, copied.title, copied.idn) == (True, original.title, "")
 

@@ -54,7 +54,7 @@ def test_a_draft_comes_back_as_typed(empty_form, client):
 def test_the_live_check_stores_nothing(empty_form):
     answer = empty_form.fill(reproduction_0_place="Köln", reproduction_0_date="[2016?]").ask("check")
     assert "Köln : [Verlag nicht ermittelbar], [2016?]. Online-Ressource" in answer["slots"]["reproduction-0-note"]
-    assert answer["years"][1]["reproduction-0-date_start"] == "2016"
+    assert answer["years"]["reproduction-0-date_start"] == "2016"
     assert " disabled" in answer["slots"]["copy"]
     assert not Serial.objects.exists()
 

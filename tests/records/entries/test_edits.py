@@ -3,7 +3,7 @@ import pytest
 from tests.support import case_table, example
 from zdbforms.pica import pica3
 from zdbforms.records.entries.composition import Composition
-from zdbforms.records.entries.edits import apply_fix, apply_kind, can_apply
+from zdbforms.records.entries.edits import apply_fix, can_apply
 from zdbforms.records.entries.reading import entries_of
 from zdbforms.records.entries.row import Row
 
@@ -54,20 +54,3 @@ def test_an_accepted_proposal_becomes_a_reproduction_before_the_typed_one():
     assert (entries["kept"], entries["reproduction"][1]) == ([], typed)
     assert typed.one("date") == "2020"
     assert not after.findings
-
-
-@pytest.mark.parametrize(
-    ("kind", "present", "absent"),
-    [
-        ("E", ["0500 Ebxz", "0503 Mikrofilmrolle$bhj", "1105 duuu000uuuu", "4256 Reproduktion von!"], ["0600", "1101"]),
-        ("S", ["0500 Sbxz", "0600 ld", "1101 co", "1130 !041393074!", "4237 CD-ROM-Ausgabe # Köln"], ["1105"]),
-        ("A", ["0500 Abxz", "0503 Band$bnc", "4237 Online-Ausgabe # Köln"], ["0600", "1101", "4216"]),
-    ],
-)
-def test_the_kind_sets_what_depends_on_it(kind, present, absent):
-    base = example("online-one")
-    entries = entries_of(base)
-    entries["kind"][0].put("kind", kind)
-    apply_kind(entries, base, "O")
-    lines = text(Composition(entries, base).record).splitlines()
-    assert [start for start in present + absent if any(line.startswith(start) for line in lines)] == present

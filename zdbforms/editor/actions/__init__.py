@@ -41,5 +41,6 @@ def act(sheet: Sheet, action: str, user: User) -> str:
         focus = _STEPS[verb](Press(sheet, user, argument)) if verb in _STEPS else ""
     except Outdated:
         return ""
-    follow_kind(sheet, applied, user)  # another reproduction may have become the first
+    if verb != "fix":  # a fix does what its button says, and no more
+        follow_kind(sheet, applied, user)  # another reproduction may have become the first
     return focus

@@ -10,7 +10,7 @@ from zdbforms.editor.actions.press import Outdated, Press
 from zdbforms.editor.form.sections import blank_row
 from zdbforms.editor.models import Defaults
 from zdbforms.pica.record import as_value
-from zdbforms.records.entries import edits
+from zdbforms.records.entries import kinds
 from zdbforms.records.entries.lines import line_row
 from zdbforms.records.entries.parts import LINES, PARTS, REPRODUCTIONS
 from zdbforms.records.entries.row import Row
@@ -44,7 +44,7 @@ def remove(press: Press) -> str:
     """The row lives on in the button that brings it back."""
     row = _take(press)
     if press.part == REPRODUCTIONS:
-        edits.drop_reproduction_codes(press.entries, press.sheet.base)
+        kinds.drop_reproduction_codes(press.entries, press.sheet.base)
     button = '{} <button class="link" name="action" value="undo:{}-{}">{}</button>'
     press.sheet.remarks["undo"] = format_html(button, _("Removed."), press.place, json.dumps(row), _("Undo"))
     return f"{press.part}-{min(press.index, len(press.rows) - 1)}" if press.rows else f"add-{press.part}"

@@ -68,7 +68,7 @@ class BoundDate(BoundInput):
             name: self.form.slots.get(f"{self.html_name}-{name}", "")
             for name in ("message", "status", "offer", "refusal")
         }
-        attrs = {**slots, "label": self.label, "place": self.form.prefix}
+        attrs = {**slots, "label": self.label, "tag": self.field.tag, "place": self.form.prefix}
         return {"control": self.field.widget.render(self.html_name, self.form.row, attrs), "name": ""}
 
 

@@ -9,6 +9,7 @@ from zdbforms.editor.form.date import DateField
 from zdbforms.editor.form.inputs import Input, text
 from zdbforms.editor.form.row_form import Folded, RowForm
 from zdbforms.editor.form.widgets import Choices, Selects, Tick, translated
+from zdbforms.pica.record import Edition
 from zdbforms.records.entries import reproductions
 from zdbforms.rules.carriers import CARRIERS
 
@@ -35,7 +36,7 @@ class ReproductionForm(RowForm):
         help_text=_("The collection that it belongs to. Put @ after an article."),
     )
     numbering = text(_("Numbering of the microform"), 6, "1-10", tag="4237")
-    no_extent = Input(_("Name no extent"), 6, tag="4068", widget=Tick)
+    no_extent = Input(_("Leave out the extent"), 6, tag="4068", widget=Tick)
     original_place = text(_("Place in the original script"), 4, "Москва", tag="4237", many=True)
     original_publisher = text(_("Institution in the original script"), 8, "РГБ", tag="4237")
     original_series = text(
@@ -44,22 +45,25 @@ class ReproductionForm(RowForm):
         many=True,
         help_text=_("These make a second note. What you leave empty is taken from the Latin one."),
     )
-    first_year = text(_("First year"), 3, "1870", tag="4238")
-    last_year = text(_("Last year"), 3, "1912", tag="4238")
-    volumes = text(_("Volumes reproduced"), 6, "1 (1870)-44 (1912)", tag="4238", many=True)
-    remark = text(_("Remark on the reproduction"), 9, tag="4238", many=True)
+    first_year = text(_("First year"), 2, "1870", tag="4238")
+    last_year = text(_("Last year"), 2, "1912", tag="4238")
+    volumes = text(_("Volumes reproduced"), 5, "1 (1870)-44 (1912)", tag="4238", many=True)
+    remark = text(_("Remark on the reproduction"), 12, tag="4238", many=True)
     hidden = ("source", "series_tag", "script")
 
     @classmethod
     def anchor(cls, name: str) -> str:
         return name if name in cls.base_fields else NOTE
 
-    def arrange(self, needs_coverage: bool) -> None:
+    def arrange(self, edition: Edition, needs_coverage: bool) -> None:
         """Only the carriers of its type are offered, and only a microform shows its numbering at once."""
         kind = CARRIERS[reproductions.carrier_key(self.row)].kind
         self.fields["carrier"].widget = Selects(carriers_of(kind), optional=False, attrs={"data-applies": ""})
         whole_run = HTML('{% include "editor/whole_run.html" with place="' + str(self.prefix) + '" %}')
-        coverage = (*reproductions.COVERAGE, whole_run)
+        coverage = ("first_year", "last_year", "volumes", whole_run, "remark")
+        for field in self.fields.values():
+            if edition is Edition.E2024 and isinstance(field, Input):
+                field.tag = "4238"
         self.helper.layout = Layout(
             *("place", "publisher", "carrier", "date", "extent", "series"),
             *(["numbering", "no_extent"] if kind == "E" else []),

@@ -12,7 +12,6 @@ from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 
 from zdbforms.editor.form.inputs import Input, Label
-from zdbforms.pica.links import linked_name
 from zdbforms.pica.table import label
 from zdbforms.records.entries.parts import PARTS
 from zdbforms.records.entries.row import Row
@@ -89,8 +88,7 @@ class RowForm(forms.Form):
 
     @property
     def linked_name(self) -> str:
-        source = self.row.source
-        return linked_name(source) if self.looks_up and source and source.get("9") == self.row.one("idn") else ""
+        return self.slots.get(f"{self.prefix}-linked", "")
 
     @property
     def found(self) -> str:

@@ -12,23 +12,25 @@ from zdbforms.editor.form.date import DateField
 from zdbforms.editor.form.inputs import Input, Label, choice, text
 from zdbforms.editor.form.reproduction import ReproductionForm
 from zdbforms.editor.form.row_form import Folded, RowForm
-from zdbforms.editor.form.widgets import Choices, Radios, Tick, translated, verbatim
+from zdbforms.editor.form.widgets import Choices, Radios, Tick, translated, usual_first, verbatim
 from zdbforms.pica import codes, iso_codes, table
 from zdbforms.pica.positions import POSITIONS_1101, POSITIONS_1105, Position
 from zdbforms.records.entries.coded import AgentPart
 from zdbforms.records.entries.numbering import UNITS
-from zdbforms.records.entries.parts import KEPT, LINES, PARTS, REPRODUCTIONS, position_input
+from zdbforms.records.entries.parts import DORMANT, KEPT, LINES, PARTS, REPRODUCTIONS, position_input
 from zdbforms.rules.carriers import STATEMENT
 from zdbforms.rules.reproduction import UNKNOWN_PLACE, UNKNOWN_PUBLISHER
 
 _field_label = lazy(table.label, str)
 _PERIODS = {"e": gettext_noop("Earliest"), "f": gettext_noop("Earlier"), "s": gettext_noop("Current")}
+_LANGUAGES = ("ger", "eng", "fre", "ita", "lat", "dut", "pol", "rus", "spa")
+_COUNTRIES = ("XA-DE", "XA-DXDE", "XA-DDDE", "XA-AT", "XA-AAAT", "XA-CH", "XA-FR", "XA-GB", "XD-US")
 _UNIT_LABELS = dict(zip(UNITS, (_("Vol."), _("Issue"), _("Day"), _("Month"), _("Year")), strict=True))
 
 
 class KindForm(RowForm):
-    kind = Input(_("Kind"), 6, widget=Radios(codes.RECORD_TYPES, "AOSE", {"data-applies": ""}))
-    level = choice(_("Type of serial"), translated(codes.LEVELS), 3, optional=False)
+    kind = Input(_("Kind"), 5, widget=Radios(codes.RECORD_TYPES, "AOSE", {"data-applies": ""}))
+    level = choice(_("Type of serial"), translated(codes.LEVELS), 4, optional=False)
     status = choice(_("Status"), translated(codes.STATUSES), 3, optional=False)
     hidden = ("source", "catalogue")
 
@@ -60,25 +62,29 @@ class AgentForm(RowForm):
     tag = choice(
         _("Body or person"),
         lambda _language: {tag: f"{tag} {table.label(tag)}" for tag in AgentPart.PICA3},
-        5,
+        6,
         optional=False,
         tag="30xx 31xx",
     )
     idn = text(_("IDN in the GND"), 3, "900000015", tag="")
-    role = choice(_("Role"), translated(codes.ROLES), 4, many=True, tag="")
+    role = choice(_("Role"), translated(codes.ROLES), 3, many=True, tag="")
 
 
 class AddressForm(RowForm):
     url = text(_("Web address"), 12, "https://digital.example.org/gartenlaube", {"dir": "ltr", "inputmode": "url"})
     origin = choice(_("Origin"), translated(codes.ADDRESS_ORIGINS), 3)
-    remark = text(_("Volumes or remark"), 5, "1853 - 1899")
-    access = choice(_("Access"), translated(codes.ADDRESS_ACCESS), 4)
+    remark = text(_("Volumes or remark"), 4, "1853 - 1899")
+    access = choice(_("Access"), translated(codes.ADDRESS_ACCESS), 5)
 
 
 class SubseriesForm(RowForm):
     numbering = text(_("Number of the subseries"), 4, "Reihe A")
     title = text(_("Title of the subseries"), 8)
     addition = text(_("Other title information"), many=True)
+
+
+class DormantForm(RowForm):
+    hidden = ("source", "kind", "carriers")
 
 
 class LineForm(RowForm):
@@ -163,6 +169,7 @@ FORMS: dict[str, type[RowForm]] = dict(
             _form({position_input(position): _position(position) for position in POSITIONS_1105}, is_single=True),
         ),
         (REPRODUCTIONS, ReproductionForm),
+        (DORMANT, DormantForm),
         (KEPT, LineForm),
         (LINES, LineForm),
         _text("numbering", "Jahrgang 1 (1853)-Jahrgang 85 (1937)"),
@@ -185,8 +192,8 @@ FORMS: dict[str, type[RowForm]] = dict(
         _coded("carrier_term", translated(codes.CARRIER_TERMS)),
         _coded("content_term", translated(codes.CONTENT_TERMS)),
         _coded("publication_type", translated(codes.CODES_1140), many=True),
-        _coded("language", iso_codes.languages, many=True),
-        _coded("country", iso_codes.countries, _("Country"), many=True),
+        _coded("language", usual_first(iso_codes.languages, _LANGUAGES), many=True),
+        _coded("country", usual_first(iso_codes.countries, _COUNTRIES), _("Country"), many=True),
         _coded("frequency", translated(codes.FREQUENCIES), many=True),
         _coded("rules", lambda _language: {"rda": "RDA"}, help_text=_("A new record always follows RDA.")),
         _coded("statement", verbatim([STATEMENT])),

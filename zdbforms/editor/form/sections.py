@@ -6,7 +6,7 @@ from django.utils.translation import gettext_lazy as _
 
 from zdbforms.editor.form.inputs import Label
 from zdbforms.pica.table import BY_PICA3
-from zdbforms.records.entries.edits import chosen_kind
+from zdbforms.records.entries.kinds import chosen_kind
 from zdbforms.records.entries.parts import KEPT, LINES, PART_OF_TAG, PARTS, REPRODUCTIONS
 from zdbforms.records.entries.row import Entries, Row
 from zdbforms.rules.carriers import DESIGNATOR
@@ -30,7 +30,8 @@ _FROM_KIND = ("content_type", "media_type", "carrier_type", "carrier_term", "sta
 SECTIONS = (
     Section("serial", _("The serial"), ("kind", "title", "imprint", "numbering", "date")),
     Section(REPRODUCTIONS, _("Reproductions"), (KEPT, REPRODUCTIONS)),
-    Section("access", _("Original and access"), ("original", "address", "microform", "electronic")),
+    Section("access", _("Original and access"), ("original", "address", "electronic")),
+    Section("microform", _("Details of the microform"), ("microform",)),
     Section("blocks", _("Structured numbering"), ("blocks",)),
     Section("agents", _("Bodies and persons"), ("agent",)),
     Section("codes", _("Language, country and codes"), _CODES, in_thirds=True),

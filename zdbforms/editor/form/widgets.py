@@ -24,6 +24,10 @@ def verbatim(terms: Sequence[str]) -> Choices:
     return lambda _language: {term: term for term in terms}
 
 
+def usual_first(choices: Choices, usual: Sequence[str]) -> Choices:
+    return lambda language: dict.fromkeys(usual, "") | dict(choices(language))
+
+
 def _attributes(attrs: Mapping[str, Any]) -> str:
     return "".join([f' {name}="{escape(str(value))}"' for name, value in attrs.items()])
 

@@ -11,6 +11,11 @@ from zdbforms.records.entries.part import Part, Values
 from zdbforms.records.entries.row import Row
 
 
+def _idn(typed: str) -> str:
+    """Copied from WinIBW, an IDN comes between exclamation marks."""
+    return typed.strip("!").upper() or typed
+
+
 class PositionalPart(Part):
     """`starts` names the input for each position, and `fillers` is what stands where nothing is chosen."""
 
@@ -62,7 +67,7 @@ class AgentPart(Part):
     def values(self, row: Row, source: Field | None) -> Values:
         terms = codes.ROLE_TERMS | (dict(zip(source.all("4"), source.all("B"), strict=False)) if source else {})
         roles = row.all("role")
-        return {"9": [row.one("idn").upper()], "B": [terms.get(role, "") for role in roles], "4": roles}
+        return {"9": [_idn(row.one("idn"))], "B": [terms.get(role, "") for role in roles], "4": roles}
 
     def write(self, row: Row) -> Field | None:
         field = super().write(row)
@@ -105,7 +110,7 @@ class RelationPart(Part):
         super().__init__(name, pica3, {"designator": designators[0]}, designator="a", **more, idn="9", **text_form)
 
     def values(self, row: Row, source: Field | None) -> Values:
-        values = super().values(row, source) | {"9": [idn.upper() for idn in row.all("idn")]}
+        values = super().values(row, source) | {"9": list(map(_idn, row.all("idn")))}
         if self.pica3 != "4244":
             return values
         directions = dict.fromkeys(codes.PREDECESSORS, "f") | dict.fromkeys(codes.SUCCESSORS, "s")

@@ -23,26 +23,48 @@ def reading_of(row: Row) -> DateReading:
     return read_date(row.one("date")) if row.one("date") else _NOTHING
 
 
-def _years(date: Date | None) -> str:
-    return date.sort_form if date else ""
+def _derived(row: Row) -> Date:
+    date = reading_of(row).date or Date()
+    return Date(date.start, date.end)
 
 
-def _typed_years(row: Row) -> Date:
-    return Date(row.one("date_start"), row.one("date_end"))
+def _years(row: Row) -> Date:
+    """Each sort year as typed if someone has typed over it, and otherwise as derived."""
+    typed, derived = Date(row.one("date_start"), row.one("date_end")), _derived(row)
+    if typed == Date():
+        return derived
+    if "date_derived" not in row:
+        return typed
+    start, _hyphen, end = row.one("date_derived").partition("-")
+    return Date(
+        derived.start if typed.start in ("", start) else typed.start, derived.end if typed.end == end else typed.end
+    )
+
+
+def _note_derived(row: Row) -> None:
+    derived = _derived(row)
+    row.put("date_derived", f"{derived.start}-{derived.end}")
 
 
 def is_by_hand(row: Row) -> bool:
-    return _years(_typed_years(row)) not in ("", row.one("date_derived"), _years(reading_of(row).date))
+    return _years(row) != _derived(row)
+
+
+def _is_agreed(row: Row) -> bool:
+    """Typing a sort year confirms a guess, also if it is the guessed one."""
+    is_typed = row.one("date_start") not in ("", row.one("date_derived").partition("-")[0])
+    return is_typed or is_by_hand(row) or row.one("date_confirmed") == row.one("date")
 
 
 def date_inputs(date: Date) -> Row:
-    row = Row.of(date=date.found, date_start=date.start, date_end=date.end, date_source=carrying(date.to_field("011@")))
-    if date.start == UNKNOWN_YEAR and not date.end and not date.found:
+    if date == Date(UNKNOWN_YEAR):
         return Row.of(date_unknown="on")
-    if not date.found and date.start and read_date(date.sort_form).date == date:
-        row.put("date", date.sort_form)
-    if _years(reading_of(row).date) == _years(date):
-        row.put("date_derived", _years(date))
+    row = Row.of(date=date.found, date_start=date.start, date_end=date.end, date_source=carrying(date.to_field("011@")))
+    if not date.found:
+        row.put("date", date.start if date.start == date.end else date.sort_form)
+        if _derived(row) != date:
+            row.put("date")
+    _note_derived(row)
     row.put("date_confirmed", row.one("date"))
     return row
 
@@ -66,11 +88,12 @@ def _as_read(row: Row) -> Date | None:
 
 def settle(row: Row) -> None:
     """Let the years follow the date as found."""
-    if not is_by_hand(row) and not _as_read(row):
-        date = reading_of(row).date or Date()
-        row.put("date_start", date.start)
-        row.put("date_end", date.end)
-        row.put("date_derived", _years(date))
+    if not _as_read(row):
+        years = _years(row)
+        row.put("date_confirmed", row.one("date") if _is_agreed(row) else "")
+        row.put("date_start", years.start)
+        row.put("date_end", years.end)
+        _note_derived(row)
 
 
 def date_of(row: Row) -> Date:
@@ -78,7 +101,7 @@ def date_of(row: Row) -> Date:
         return date
     read, found = reading_of(row).date, row.one("date")
     if is_by_hand(row):
-        date = replace(_typed_years(row), found=(read.found if read else "") or found)
+        date = replace(_years(row), found=(read.found if read else "") or found)
     else:
         date = read or Date(found=found)
     if "date_unknown" in row and date.start != UNKNOWN_YEAR:
@@ -91,7 +114,7 @@ def doubt(row: Row) -> str:
     reading = reading_of(row)
     if reading.date is None or reading.sure or "" < reading.date.end < reading.date.start:  # date-order says that
         return ""
-    if row.one("date_confirmed") == row.one("date") or is_by_hand(row) or "date_unknown" in row:
+    if _is_agreed(row) or "date_unknown" in row:
         return ""
     return reading.reason + (" " + _("Confirm a proposal, or type the sort years.") if reading.proposals else "")
 

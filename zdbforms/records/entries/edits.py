@@ -1,4 +1,4 @@
-"""Changes that are made to the record, carried over to the entries: fixes, and the choice of a record type."""
+"""Changes that are made to the record, such as fixes, carried over to the entries."""
 
 from collections.abc import Iterable
 
@@ -6,10 +6,9 @@ from zdbforms.pica.record import Edition, Field, Record
 from zdbforms.records.entries import dates, reproductions
 from zdbforms.records.entries.composition import Composition
 from zdbforms.records.entries.lines import line_field, line_row
-from zdbforms.records.entries.parts import KEPT, LINES, PART_OF_TAG, PARTS, REPRODUCTIONS
+from zdbforms.records.entries.parts import KEPT, LINES, PART_OF_TAG, REPRODUCTIONS
 from zdbforms.records.entries.reading import rows_for
 from zdbforms.records.entries.row import Entries, Row
-from zdbforms.rules.carriers import CARRIERS, DEFAULT_CARRIER, DESIGNATOR, STATEMENT, set_kind
 from zdbforms.rules.date import Date
 from zdbforms.rules.finding import Fix
 from zdbforms.rules.take_apart import REPRODUCTION_TAGS, take_apart
@@ -32,7 +31,7 @@ def replace_tag(entries: Entries, tag: str, fields: Iterable[Field], edition: Ed
         entries[part.name] = new.get(part.name, []) + others
 
 
-def _adopt(entries: Entries, before: Record, after: Record) -> None:
+def adopt(entries: Entries, before: Record, after: Record) -> None:
     for tag in sorted((before.by_tag.keys() | after.by_tag.keys()) - REPRODUCTION_TAGS):
         if before.all(tag) != after.all(tag):
             replace_tag(entries, tag, after.all(tag), after.edition)
@@ -61,7 +60,7 @@ def apply_fix(fix: Fix, composition: Composition) -> None:
     for field in assembled:
         if field in lines:
             lines.remove(field)
-    _adopt(entries, record, fixed)
+    adopt(entries, record, fixed)
     if lines != list(Record.of(composition.kept)):
         _keep(entries, lines, record.edition)
         _take_kept_apart(entries, record)
@@ -95,39 +94,3 @@ def _take_kept_apart(entries: Entries, base: Record) -> None:
     if gained >= 0:
         _keep(entries, kept, base.edition)
         entries[REPRODUCTIONS] = [*map(reproductions.row_of, found[:gained]), *entries.get(REPRODUCTIONS, ())]
-
-
-def drop_reproduction_codes(entries: Entries, base: Record) -> None:
-    """Without a reproduction or a link to an original, the serial was born on its carrier: ld and 4216 go."""
-    record = Composition(entries, base).record
-    if not entries.get(REPRODUCTIONS) and not any(field.tag in (*REPRODUCTION_TAGS, "039I") for field in record):
-        entries["statement"] = [row for row in entries.get("statement", ()) if row.one("code") != STATEMENT]
-        for row in entries.get("codes", ()):
-            row.put("code", *(code for code in row.all("code") if code != "ld"))
-
-
-def chosen_kind(entries: Entries) -> tuple[str, str]:
-    """The record type, and the carrier of the first reproduction."""
-    kind = next((row.one("kind") for row in entries.get("kind", ())), "")
-    return kind, next((row.one("carrier") for row in entries.get(REPRODUCTIONS, ())), "")
-
-
-def apply_kind(entries: Entries, base: Record, former_kind: str) -> None:
-    """Set everything that follows from the chosen record type and carrier."""
-    kind = chosen_kind(entries)[0]
-    if not kind:
-        return
-    rows = entries.setdefault(REPRODUCTIONS, [])
-    if kind in DEFAULT_CARRIER:
-        for row in rows:
-            if CARRIERS[reproductions.carrier_key(row)].kind != kind:
-                row.put("carrier", DEFAULT_CARRIER[kind])
-        for row in entries.get("original", ()):
-            if PARTS["original"].is_blank(row):
-                row.put("designator", DESIGNATOR[kind])
-    else:
-        rows[:] = [row for row in rows if not reproductions.is_blank(row)]
-    record = Composition(entries, base).record
-    former = Field.of("002@", [("0", (former_kind or "?") + record.value("002@", "0")[1:])])
-    unchanged = Record.of([former, *(field for field in record if field.tag != former.tag)], record.edition)
-    _adopt(entries, record, set_kind(unchanged, kind, chosen_kind(entries)[1]))

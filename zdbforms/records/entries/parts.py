@@ -10,6 +10,7 @@ from zdbforms.records.entries.part import Part
 REPRODUCTIONS = "reproduction"
 KEPT = "kept"  # lines about reproductions that could not be taken apart
 LINES = "line"
+DORMANT = "dormant"  # what another choice of record type had set, in case it is chosen again
 
 
 def position_input(position: Position) -> str:

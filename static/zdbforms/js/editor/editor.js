@@ -35,4 +35,4 @@ document.addEventListener("keydown", (event) => {
 });
 
 paint();
-offerCopies();
+offerCopies(save);

@@ -21,12 +21,12 @@ export function fill(element, html) {
   }
 }
 
-// The years that follow from a date as found, unless someone is setting them by hand.
+// The years that follow from a date as found. One that has been typed in since the question is left alone.
 function fillYears(years, sent) {
-  const controls = Object.keys(years).map((name) => form().elements[name]);
-  if (controls.some((control) => !control || control === typedIn || control.value !== sent.get(control.name))) return;
-  for (const control of controls.filter((one) => one.value !== years[one.name])) {
-    control.value = years[control.name];
+  for (const [name, value] of Object.entries(years)) {
+    const control = form().elements[name];
+    if (!control || control === typedIn || control.value !== sent.get(name) || control.value === value) continue;
+    control.value = value;
     if (control === document.activeElement) control.select();
   }
 }
@@ -43,7 +43,7 @@ export async function check() {
       const answer = await send("check", pairs);
       if (asked !== form()) continue;
       for (const element of form().querySelectorAll("[data-live]")) fill(element, answer.slots[element.id] ?? "");
-      for (const years of answer.years) fillYears(years, new Map(pairs));
+      fillYears(answer.years, new Map(pairs));
       paint();
     }
   } catch (error) {

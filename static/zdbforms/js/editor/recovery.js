@@ -5,6 +5,7 @@ import { form, inputs } from "./server.js";
 
 const prefix = `zdbforms:${form().dataset.user}:`;
 const own = prefix + Date.now() + Math.random(); // one copy for each tab
+const JUST_NOW_MS = 20_000;
 const BOOKKEEPING = /^(csrfmiddlewaretoken|version|view|shows_all)$|_(derived|source|confirmed)$|-source$/;
 
 // Storage can be switched off or full. Saving on the server does not depend on it.
@@ -16,8 +17,9 @@ function attempt(action) {
   }
 }
 
-export function remember() {
+export function remember(more = {}) {
   const copy = {
+    ...more,
     time: Date.now(),
     title: document.getElementById("heading").textContent,
     inputs: inputs().filter(([name]) => name !== "csrfmiddlewaretoken"),
@@ -45,14 +47,27 @@ function offer(name, copy) {
   form().before(notice);
 }
 
-export function offerCopies() {
+// A reload can overtake the save that its page sent on leaving. Then the copy is simply the newer state.
+function wasJustLeft(copy, isSameRecord) {
+  const isReload = performance.getEntriesByType("navigation")[0]?.type === "reload";
+  return Date.now() - copy.sentAt < JUST_NOW_MS && (isSameRecord || isReload);
+}
+
+export function offerCopies(save) {
   const { key, version } = form().elements;
   for (const name of attempt(() => Object.keys(localStorage)) ?? []) {
     const copy = name.startsWith(prefix) && attempt(() => JSON.parse(localStorage[name]));
     if (!copy?.inputs) continue;
     const stored = new Map(copy.inputs);
-    const belongsHere = stored.get("key") === key.value || (stored.get("version") === "0" && version.value === "0");
-    if (belongsHere && typed(copy.inputs) === typed(inputs())) forget(name);
-    else if (belongsHere) offer(name, copy);
+    const isSameRecord = stored.get("key") === key.value;
+    if (!isSameRecord && !(stored.get("version") === "0" && version.value === "0")) continue;
+    if (typed(copy.inputs) === typed(inputs())) {
+      forget(name);
+    } else if (wasJustLeft(copy, isSameRecord)) {
+      change("refresh", copy.inputs).then((isRestored) => isRestored && forget(name));
+      save("autosave");
+    } else {
+      offer(name, copy);
+    }
   }
 }

@@ -1,11 +1,13 @@
 // Buttons that change the form. The server draws the new form, and it takes the place of the old one.
 
-import { paint, visit } from "./live.js";
+import { check, paint, visit } from "./live.js";
 import { Unreachable, form, inTurn, inputs, send } from "./server.js";
 
 const CONTROL = "input:not([type=hidden]), select, button, summary";
 let edits = 0;
 let isChanging = false;
+let isBehind = false; // the kind was changed while the server was away
+let typedAhead = "";
 
 export function focusOn(element) {
   for (let fold = element.closest("details"); fold; fold = fold.parentElement.closest("details")) fold.open = true;
@@ -30,6 +32,7 @@ function replaceForm(html, pressed) {
   const same = active.id && document.getElementById(active.id);
   if (wanted && (active === pressed || !same)) {
     focusOn(wanted);
+    if (typedAhead && document.activeElement.type === "text") document.execCommand("insertText", false, typedAhead);
   } else if (same) {
     same.focus({ preventScroll: true });
     if (typeof active.selectionStart === "number") same.setSelectionRange(active.selectionStart, active.selectionEnd);
@@ -51,14 +54,16 @@ export function change(action, restored) {
         answer = await send(action, restored ?? inputs());
       } while (before !== edits && !restored);
       replaceForm(answer.form, pressed);
+      isBehind = false;
       document.dispatchEvent(new Event("changed"));
       return true;
     } catch (error) {
       if (!(error instanceof Unreachable)) throw error;
+      isBehind ||= action === "refresh" && !restored;
       document.dispatchEvent(new CustomEvent("unreachable", { detail: error.message }));
       return false;
     } finally {
-      isChanging = false;
+      [isChanging, typedAhead] = [false, ""];
       form().ariaBusy = false;
     }
   });
@@ -68,6 +73,8 @@ export function change(action, restored) {
 export function press(action) {
   if (!isChanging) change(action);
 }
+
+export const catchUp = () => (isBehind ? change("refresh") : check());
 
 export function jumpTo(link) {
   const target = document.getElementById(link.hash.slice(1));
@@ -89,7 +96,19 @@ document.addEventListener("keydown", (event) => {
   press(event.target.dataset.enter);
 });
 
+// What is typed straight after pressing a button is meant for the input that is about to appear.
+document.addEventListener("keydown", (event) => {
+  const isShortcut = event.metaKey || (event.ctrlKey && !event.altKey);
+  if (!isChanging || event.target.localName !== "button" || isShortcut) return;
+  if (event.key === "Backspace") typedAhead = typedAhead.slice(0, -1);
+  else if ([...event.key].length === 1) typedAhead += event.key;
+  else return;
+  event.preventDefault();
+});
+
 document.addEventListener("click", (event) => {
+  // By the second half of a double click, the next row's button may have slid under the pointer.
+  if (event.detail > 1 && event.target.closest("button[name=action]")) event.preventDefault();
   const link = event.target.closest("a.jump");
   if (!link) return;
   event.preventDefault();

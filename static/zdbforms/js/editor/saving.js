@@ -1,7 +1,8 @@
 // Saving, by hand and automatically, and its visible state.
 
-import { check, fill, paint } from "./live.js";
+import { fill, paint } from "./live.js";
 import * as recovery from "./recovery.js";
+import { catchUp } from "./rows.js";
 import { Unreachable, body, form, inTurn, send } from "./server.js";
 
 const [QUIET_MS, LONGEST_MS, RETRY_MS] = [1500, 10_000, 3000];
@@ -31,7 +32,7 @@ function autosave() {
     save("autosave");
   } else if (trouble && trouble !== "refused") {
     trouble = ""; // the check brings it back if it lasts
-    check().then(show);
+    catchUp().then(show);
   }
 }
 
@@ -68,7 +69,7 @@ function accept(answer, action, sentChanges) {
     if (answer.slots.notice) document.getElementById("notice").focus();
     paint();
   }
-  if (hadTrouble) check();
+  if (hadTrouble) catchUp();
   show();
   if (answer.next) {
     isLeaving = answer.leaves;
@@ -99,9 +100,18 @@ addEventListener("beforeunload", (event) => {
 
 // A last try. The browser's own copy stays, since the answer will not be seen.
 addEventListener("pagehide", () => {
-  if (!isUnsaved() || !autosaves()) return;
+  if (!isUnsaved() || !autosaves() || trouble) return;
+  recovery.remember({ sentAt: Date.now() });
   const request = { method: "POST", headers: { Accept: "application/json" }, body: body("autosave"), keepalive: true };
   fetch(form().getAttribute("action"), request).catch(() => {});
+});
+
+// Switching the language loads the page again, so save first. A new record gets its address that way.
+document.addEventListener("submit", async (event) => {
+  if (!event.target.matches(".language") || !isUnsaved() || !autosaves() || trouble) return;
+  event.preventDefault();
+  await save("autosave");
+  event.target.requestSubmit(event.submitter);
 });
 
 // A page that comes back from the browser's cache would hold an outdated version.

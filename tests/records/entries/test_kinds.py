@@ -1,0 +1,40 @@
+import pytest
+
+from tests.support import EXAMPLES, example
+from zdbforms.pica import pica3
+from zdbforms.records.entries.composition import Composition
+from zdbforms.records.entries.kinds import apply_kind
+from zdbforms.records.entries.reading import entries_of
+
+FICHE = example(
+    "microfilm-numbered",
+    "0503 | 1105 | 4068 | 4237",
+    "0503 Mikrofiche$bhe | 1105 ebmb024aaaa | 4068 3 Mikrofiches | "
+    "4237 Mikrofiche-Ausgabe # Hildesheim : Olms, 1994. 3 Mikrofiches",
+)
+
+
+def switched(base, kinds):
+    entries = entries_of(base)
+    for former, kind in zip(base.kind + kinds, kinds, strict=False):
+        entries["kind"][0].put("kind", kind)
+        apply_kind(entries, base, former)
+    return Composition(entries, base).record
+
+
+@pytest.mark.parametrize(
+    ("kind", "present", "absent"),
+    [
+        ("E", ["0500 Ebxz", "0503 Mikrofilmrolle$bhj", "1105 duuu000uuuu", "4256 Reproduktion von!"], ["0600", "1101"]),
+        ("S", ["0500 Sbxz", "0600 ld", "1101 co", "1130 !041393074!", "4237 CD-ROM-Ausgabe # Köln"], ["1105"]),
+        ("A", ["0500 Abxz", "0503 Band$bnc", "4237 Online-Ausgabe # Köln"], ["0600", "1101", "4216"]),
+    ],
+)
+def test_the_kind_sets_what_depends_on_it(kind, present, absent):
+    lines = [pica3.write_line(field) for field in pica3.written_fields(switched(example("online-one"), kind))]
+    assert [start for start in present + absent if any(line.startswith(start) for line in lines)] == present
+
+
+@pytest.mark.parametrize("base", [*map(example, EXAMPLES), FICHE])
+def test_going_through_the_other_kinds_and_back_loses_nothing(base):
+    assert switched(base, "AOSE".replace(base.kind, "") + base.kind) == base

@@ -1,5 +1,7 @@
 // What every page has: menus that close, and buttons that copy.
 
+document.documentElement.classList.add("js");
+
 function closeMenus(except) {
   for (const menu of document.querySelectorAll("details.menu[open]")) {
     if (menu !== except) menu.open = false;
@@ -33,4 +35,11 @@ document.addEventListener("keydown", (event) => {
   closeMenus();
 });
 
-document.documentElement.classList.add("js");
+// A text that is typed on one page and sent only after a visit to another, such as a reviewer's reason.
+for (const area of document.querySelectorAll("textarea[data-keeps]")) {
+  const name = `zdbforms:${location.pathname}`;
+  area.value ||= sessionStorage.getItem(name) ?? "";
+  area.addEventListener("input", () => sessionStorage.setItem(name, area.value));
+  area.form.addEventListener("submit", () => sessionStorage.removeItem(name));
+}
+

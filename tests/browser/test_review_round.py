@@ -59,10 +59,12 @@ def test_mend_and_approve(open_page, cataloguer, reviewer, javascript):
     serial = submitted(cataloguer, content("Harbour gazete"))
     desk = open_page(reviewer, javascript=javascript)
     desk.goto(review_url(serial))
+    desk.get_by_label("Reason").fill("Mended a typo.")
     desk.get_by_role("link", name="Mend").click()
     title_input(desk).fill("Harbour gazette")
     press(desk, "Save and go back to the review")
     expect(desk.locator(".diff mark")).to_have_text(["gazete", "gazette"])
+    expect(desk.get_by_label("Reason")).to_have_value("Mended a typo." if javascript else "")
     press(desk, "Approve")
     expect(desk.get_by_text("“Harbour gazette” is approved.")).to_be_visible()
     assert serial.decisions.first().revision.author == reviewer

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from hashlib import sha256
 from typing import NamedTuple
 
+from django.conf import settings
 from django.template.loader import render_to_string
 from django.utils.html import escape, format_html
 from django.utils.safestring import SafeString
@@ -17,7 +18,7 @@ from zdbforms.editor.form.rows import FORMS
 from zdbforms.pica import pica3
 from zdbforms.pica.links import linked_name
 from zdbforms.pica.pica3_syntax import in_edition, write_content
-from zdbforms.pica.record import Field, Record
+from zdbforms.pica.record import Edition, Field, Record
 from zdbforms.records.entries import dates
 from zdbforms.records.entries.composition import Composition, Place
 from zdbforms.records.entries.edits import can_apply
@@ -96,10 +97,19 @@ def _date_status(place: str, row: Row) -> str:
     return escape(reading.reason) if reading.date is None and "date_unknown" not in row else ""
 
 
+def _coverage_remarks(composition: Composition) -> Iterator[tuple[str, str]]:
+    """A record that came in edition 2020 breaks no rule without its coverage, but this site could not deliver it."""
+    if composition.record.edition != settings.ZDBFORMS_EDITION == Edition.E2024:
+        text = _("Downloads in edition 2024 need the first year and the volumes reproduced.")
+        for row, one in zip(composition.reproduction_rows, composition.reproductions, strict=True):
+            if not (one.coverage.first_year and one.coverage.volumes):
+                yield f"{REPRODUCTIONS}-{row}-volumes-message", format_html('<p class="remark">{}</p>', text)
+
+
 def input_slots(composition: Composition, findings: list[Shown]) -> dict[str, str]:
     """What shows inside the form. A slot that is not named here is empty."""
     record = composition.record
-    slots: dict[str, str] = {}
+    slots = dict(_coverage_remarks(composition))
     for anchor in {one.anchor for one in findings if one.anchor}:
         context = {"findings": [one for one in findings if one.anchor == anchor]}
         slots[f"{anchor}-message"] = render_to_string("editor/messages.html", context)

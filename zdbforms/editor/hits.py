@@ -27,7 +27,3 @@ def hits_for(url: str, part: str, row: Row, start: int) -> sru.Page[sru.Agent]:
         return sru.find_agents(url, row.one("query"), "person" if row.one("tag").startswith("30") else "body", start)
     page = sru.find_serials(url, row.one("query"), start)
     return sru.Page([as_hit(record) for record in page.hits], page.total, page.next_start)
-
-
-def start_of(text: str) -> int:
-    return max(int(text), 1) if text.isascii() and text.isdigit() and len(text) < 6 else 1

@@ -4,14 +4,12 @@ from typing import Any
 from uuid import uuid4
 
 from django import forms
-from django.conf import settings
-from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from zdbforms.output import FORMATS
 from zdbforms.pica import pica3
-from zdbforms.pica.record import Edition, Record
+from zdbforms.pica.record import Record
 from zdbforms.pica.table import TABLE, display_tag, label
+from zdbforms.records.download_form import DownloadForm
 
 REASON_LENGTH = 2000
 
@@ -59,14 +57,5 @@ class NumbersForm(forms.Form):
             raise forms.ValidationError(_("Enter the IDN, the ZDB-ID or both."))
 
 
-class DeliveryForm(forms.Form):
+class DeliveryForm(DownloadForm):
     key = forms.UUIDField(widget=forms.HiddenInput, initial=uuid4)
-    to = forms.ChoiceField(
-        label=_("Format"), choices=lambda: [(key, gettext(one.label)) for key, one in FORMATS.items()]
-    )
-    edition = forms.TypedChoiceField(
-        label=_("Edition of the format"),
-        choices=[(edition.value, edition.value) for edition in Edition],
-        coerce=Edition,
-        initial=lambda: settings.ZDBFORMS_EDITION,
-    )

@@ -11,7 +11,6 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from zdbforms.output import FORMATS
-from zdbforms.pica.codes import RECORD_TYPES
 from zdbforms.records.models import Revision, Serial
 
 
@@ -23,10 +22,6 @@ class Submission(Serial):
         default_permissions = ()
         verbose_name = _("submission")
         verbose_name_plural = _("Review queue")
-
-    @property
-    def kind_label(self) -> str:
-        return gettext(RECORD_TYPES[self.kind]) if self.kind in RECORD_TYPES else self.kind
 
 
 class Autosave(models.Model):

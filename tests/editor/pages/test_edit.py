@@ -128,6 +128,13 @@ def test_the_reason_for_a_return_shows_at_its_field(client, cataloguer, reviewer
     assert form.html.index('id="numbering-0"') < form.html.index('id="returned"') < form.html.index('id="date-0"')
 
 
+def test_a_site_of_edition_2024_asks_an_older_record_for_its_coverage(settings, form_of):
+    settings.ZDBFORMS_EDITION = "2024"
+    form = form_of()
+    assert "edition 2024" in form.text("reproduction-0-volumes-message")
+    assert b"4238 Online-Ausgabe$bK" in form.press("whole:reproduction-0").post("download", follow=True).getvalue()
+
+
 def test_edition_2024_asks_for_the_coverage_and_offers_the_whole_run(settings, form_of, client):
     settings.ZDBFORMS_EDITION = "2024"
     form = Form.open(client, f"/records/{form_of().save().pk}/copy/")

@@ -5,7 +5,8 @@ from django.template.loader import render_to_string
 
 from zdbforms import sru
 from zdbforms.editor.actions.press import Outdated, Press
-from zdbforms.editor.hits import hits_for, start_of
+from zdbforms.editor.hits import hits_for
+from zdbforms.editor.numbers import whole_number
 from zdbforms.pica.record import Field, as_value
 from zdbforms.pica.table import without_expansion
 from zdbforms.records.entries.parts import PARTS
@@ -15,7 +16,7 @@ from zdbforms.records.entries.row import carrying
 def find(press: Press) -> str:
     context: dict[str, object] = {"place": press.place}
     try:
-        context["page"] = hits_for(settings.ZDBFORMS_SRU_URL, press.part, press.row, start_of(press.detail))
+        context["page"] = hits_for(settings.ZDBFORMS_SRU_URL, press.part, press.row, whole_number(press.detail) or 1)
     except sru.LookupFailed as failure:
         context["failure"] = str(failure)
     press.remark("found", render_to_string("editor/hits.html", context))

@@ -15,8 +15,9 @@ from zdbforms import sru
 from zdbforms.accounts.roles import SignedInRequest, is_cataloguer
 from zdbforms.editor import starts
 from zdbforms.editor.editing import Editing
-from zdbforms.editor.hits import as_hit, start_of
+from zdbforms.editor.hits import as_hit
 from zdbforms.editor.models import Defaults
+from zdbforms.editor.numbers import whole_number
 from zdbforms.editor.sheet import Sheet
 from zdbforms.pica.codes import RECORD_TYPES
 from zdbforms.pica.record import Record
@@ -86,7 +87,7 @@ def look_up(request: SignedInRequest) -> HttpResponse:
     context: dict[str, Any] = {"query": query, "kinds": kinds, "can_look_up": bool(settings.ZDBFORMS_SRU_URL)}
     if query and settings.ZDBFORMS_SRU_URL:
         try:
-            page = sru.find_serials(settings.ZDBFORMS_SRU_URL, query, start_of(request.GET.get("start", "")))
+            page = sru.find_serials(settings.ZDBFORMS_SRU_URL, query, whole_number(request.GET.get("start", "")) or 1)
             context |= {"page": page, "hits": [(as_hit(record), record.kind == "A") for record in page.hits]}
         except sru.LookupFailed as failure:
             context["failure"] = str(failure)

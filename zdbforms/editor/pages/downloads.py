@@ -14,11 +14,10 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
-from zdbforms.editor.download_form import DownloadForm
-from zdbforms.editor.pages.listing import primary_key
+from zdbforms.editor.numbers import whole_number
 from zdbforms.editor.search_form import SearchForm
 from zdbforms.output import FORMATS
-from zdbforms.pica.record import Edition
+from zdbforms.records.download_form import DownloadForm
 from zdbforms.records.exporting import Export, Note, file_name, stem_of
 from zdbforms.records.models import Serial
 
@@ -53,7 +52,7 @@ def _send(request: HttpRequest, serials: QuerySet[Serial], stem: str, back: str)
         context |= {} if form.errors else {"form": DownloadForm()}
         return render(request, "downloads/before.html", context, status=400 if form.errors else 200)
     to, notes = form.cleaned_data["to"], Notes()
-    export = Export(serials, to, Edition(form.cleaned_data["edition"]), notes.add)
+    export = Export(serials, to, form.cleaned_data["edition"], notes.add)
     with ExitStack() as unless_sent:
         file = unless_sent.enter_context(SpooledTemporaryFile(_BYTES_IN_MEMORY))
         for piece in export:
@@ -93,7 +92,7 @@ def export(request: HttpRequest) -> HttpResponseBase:
     scope = request.GET.get("scope")
     serials: QuerySet[Serial]
     if scope == "selected":
-        serials = Serial.objects.filter(pk__in=list(map(primary_key, request.GET.getlist("id"))))
+        serials = Serial.objects.filter(pk__in=list(map(whole_number, request.GET.getlist("id"))))
         if_none = _("Tick at least one record.")
     elif scope == "found":
         serials = form.search().serials.present() if form.is_valid() else Serial.objects.none()

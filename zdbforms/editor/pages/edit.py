@@ -18,6 +18,7 @@ from zdbforms.editor.actions.kind import follow_kind
 from zdbforms.editor.editing import Editing
 from zdbforms.editor.form.posted import posted_entries
 from zdbforms.editor.models import Defaults
+from zdbforms.editor.numbers import whole_number
 from zdbforms.editor.pages.begin import new_record_page
 from zdbforms.editor.rescue import RESUME, keeps_input, wants_json
 from zdbforms.editor.sheet import Sheet
@@ -43,10 +44,6 @@ def edit(request: SignedInRequest, pk: int | None = None) -> HttpResponseBase:
     return Editing(request, sheet, serial, serial.key, serial.version, shows_all=True).page()
 
 
-def _number(text: str) -> int:
-    return int(text) if text.isascii() and text.isdigit() and len(text) < 10 else 0
-
-
 def _posted(request: SignedInRequest, serial: Serial | None) -> Editing:
     data = request.POST
     try:
@@ -55,7 +52,9 @@ def _posted(request: SignedInRequest, serial: Serial | None) -> Editing:
         key = uuid4()
     serial = serial or Serial.objects.filter(key=key).first()
     sheet = Sheet(posted_entries(data), serial.record if serial else starts.empty_record(), data.get("view", ""))
-    return Editing(request, sheet, serial, key, _number(data.get("version", "")), shows_all=bool(data.get("shows_all")))
+    return Editing(
+        request, sheet, serial, key, whole_number(data.get("version", "")), shows_all=bool(data.get("shows_all"))
+    )
 
 
 def _answer(editing: Editing) -> HttpResponseBase:
@@ -79,7 +78,7 @@ def _answer(editing: Editing) -> HttpResponseBase:
 def _save(editing: Editing, action: str) -> HttpResponseBase:
     verb, _colon, version = action.partition(":")
     if verb == "overwrite":
-        editing.version = _number(version)
+        editing.version = whole_number(version)
     editing.shows_all |= verb != "autosave"
     is_saved, next_url = False, ""
     try:

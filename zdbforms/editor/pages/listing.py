@@ -1,18 +1,13 @@
 """The record list and its search."""
 
-import re
-
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.urls import path
 from django.views.decorators.http import require_safe
 
-from zdbforms.editor.download_form import DownloadForm
+from zdbforms.editor.numbers import whole_number
 from zdbforms.editor.search_form import DELETED, SCRIPTS, SearchForm
-
-
-def primary_key(text: str) -> int | None:
-    return int(text) if re.fullmatch(r"[0-9]{1,18}", text) else None
+from zdbforms.records.download_form import DownloadForm
 
 
 @require_safe
@@ -20,7 +15,7 @@ def records(request: HttpRequest) -> HttpResponse:
     form = SearchForm(request.GET)
     page = None
     if form.is_valid():
-        page = form.search().page(**{edge: primary_key(request.GET.get(edge, "")) for edge in ("after", "before")})
+        page = form.search().page(**{edge: whole_number(request.GET.get(edge, "")) for edge in ("after", "before")})
     context = {
         "form": form,
         "page": page,

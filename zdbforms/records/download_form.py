@@ -1,4 +1,4 @@
-"""The choices at a download."""
+"""The choices at a download or a delivery."""
 
 from django import forms
 from django.conf import settings
@@ -15,12 +15,13 @@ class DownloadForm(forms.Form):
         initial="pica3",
         choices=[(key, _(one.label)) for key, one in FORMATS.items()],
     )
-    edition = forms.ChoiceField(
+    edition = forms.TypedChoiceField(
         label=_("Format edition"),
         required=False,
-        initial=lambda: settings.ZDBFORMS_EDITION,
+        coerce=Edition,
+        initial=lambda: Edition(settings.ZDBFORMS_EDITION),
         choices=[(Edition.E2020.value, "2020 (4237)"), (Edition.E2024.value, "2024 (4238)")],
     )
 
-    def clean(self) -> dict[str, str]:
+    def clean(self) -> dict[str, object]:
         return {name: value or self[name].initial for name, value in self.cleaned_data.items()}

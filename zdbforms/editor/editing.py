@@ -16,7 +16,7 @@ from zdbforms.accounts.roles import SignedInRequest
 from zdbforms.editor.form.sections import part_for
 from zdbforms.editor.sheet import VIEWS, Sheet
 from zdbforms.records.content import Content
-from zdbforms.records.duplicates import likely_duplicates
+from zdbforms.records.duplicates import likely_duplicates, marks
 from zdbforms.records.models import Serial, State
 from zdbforms.review import workflow
 from zdbforms.review.diff import compare
@@ -64,16 +64,21 @@ class Editing:
             context |= {"theirs": refusal.serial, "diff": compare(refusal.serial.record, self.sheet.composition.record)}
         self.notice = render_to_string("editor/refusal.html", context)
 
-    def slots(self) -> dict[str, str]:
-        """What only changes when the record is saved."""
+    def _duplicates(self) -> str:
         duplicates = likely_duplicates(self.sheet.composition.record, self.key)
+        return render_to_string("editor/duplicates.html", {"duplicates": duplicates}) if duplicates else ""
+
+    def slots(self, *, only_changed: bool = False) -> dict[str, str]:
+        """What only changes when the record is saved. Most saves leave title and numbers, and so duplicates, alone."""
         approval = _("This record is approved. If you save a change, it becomes a draft and needs a new approval.")
-        return {
+        slots = {
             "notice": self.notice,
             "approval": escape(approval) if self.serial and self.serial.is_approved else "",
             "state": render_to_string("editor/state.html", {"serial": self.serial}),
-            "duplicates": render_to_string("editor/duplicates.html", {"duplicates": duplicates}) if duplicates else "",
         }
+        if only_changed and marks(self.sheet.base) == marks(self.sheet.composition.record):
+            return slots
+        return slots | {"duplicates": self._duplicates()}
 
     def context(self, focus: str = "") -> dict[str, Any]:
         returned = workflow.last_return(self.serial) if self.serial else None

@@ -70,6 +70,12 @@ def test_fields_without_rules_share_one_line_of_the_findings(form_of, client):
     assert client.get(form.url.removesuffix("edit/")).text.count("has no rules") == 1
 
 
+def test_an_autosave_warns_once_the_title_is_a_duplicate(form_of):
+    form_of("online-three")
+    form = form_of(drop="3100").fill(title_0_title="Illustrirte Zeitung")
+    assert "Illustrirte" in form.ask("autosave")["slots"]["duplicates"]
+
+
 def test_sending_the_form_twice_makes_one_record_and_one_submission(form_of, client):
     form = Form.open(client, f"/records/{form_of().save().pk}/copy/")
     assert [form.post("submit").status_code for _click in range(2)] == [302, 302]

@@ -89,7 +89,9 @@ def _save(editing: Editing, action: str) -> HttpResponseBase:
         editing.refuse(refusal)
     if wants_json(editing.request):
         answer = {"saved": is_saved, "version": editing.version, "url": editing.url, "autosaves": editing.autosaves}
-        return JsonResponse(answer | {"slots": editing.slots(), "next": next_url, "leaves": verb != "download"})
+        return JsonResponse(
+            answer | {"slots": editing.slots(only_changed=True), "next": next_url, "leaves": verb != "download"}
+        )
     if editing.notice:
         return editing.page("notice", 200 if is_saved else 409)
     if not next_url:

@@ -1,3 +1,4 @@
+import gc
 import signal
 import socket
 import sys
@@ -93,6 +94,7 @@ class Command(BaseCommand):
         )
         # Waitress lets running requests finish on SystemExit. A container's first process has no default handler.
         signal.signal(signal.SIGTERM, lambda *args: sys.exit())
+        gc.freeze()  # each full collection would walk all that is loaded by now, and stall a request for it
         self.stdout.write("\n".join(greeting))
         self.stdout.flush()
         server.run()

@@ -33,6 +33,7 @@ from zdbforms.pica.table import BY_PICA3, TABLE, without_expansion
         ("4119 Sammlung. Reihe / Archiv", "036L $aSammlung. Reihe / Archiv"),
         ("4180 #12#!900000015! ; 12", "036F $x12$9900000015$l12"),
         ("4201 Preis 5 $$b", "037A $aPreis 5 $b"),
+        ("4212 Abweichender Titel: A: B", "046C $bAbweichender Titel$aA: B"),
         ("4213 Titel anfangs: Bote$ze", "046D $bTitel anfangs$aBote$ze"),
         ("4237 Online-Ausgabe # Ulm : Archiv # 2, 2016", "037G $aOnline-Ausgabe$bUlm : Archiv # 2, 2016"),
         ("4244 f#Fortsetzung von!900000015!", "039E $bf$aFortsetzung von$9900000015"),

@@ -40,6 +40,7 @@ PASTED = {
     "indented": lambda text: textwrap.indent(text, "    "),
     "tab after the tag": lambda text: re.sub(r"(?m)^(\S+) ", "\\1\t", text),
     "no-break space after the tag": lambda text: re.sub(r"(?m)^(\S+) ", "\\1\xa0", text),
+    "zero-width space before the tag": lambda text: text.replace("\n0", "\n\u200b0").replace("\n4", "\n\u200b4"),
     "no blank after the tag": lambda text: re.sub(r"(?m)^(\S+) ", r"\1", text),
     "empty line after every field": lambda text: text.replace("\n", "\n\n"),
     "no empty line between records": lambda text: text.replace("\n\n", "\n"),
@@ -89,6 +90,12 @@ def test_wrapped_lines_are_joined_and_remarked_on(to, width):
         ("4201 Universitäts-\nund Landesbibliothek", "037A $aUniversitäts- und Landesbibliothek"),
         ("4201 Erschienen in Ulm,\n1800 eingestellt", "037A $aErschienen in Ulm, 1800 eingestellt"),
         ("4201 Digitalisiert\n2008-2013", "037A $aDigitalisiert 2008-2013"),
+        ("4201 Auflage ca.\n1500 Exemplare", "037A $aAuflage ca. 1500 Exemplare"),
+        ("4201 Um\n1800 in Ulm", "037A $aUm 1800 in Ulm"),
+        ("4201 Ab\n  2010 als Online-Ausgabe", "037A $aAb 2010 als Online-Ausgabe"),
+        ("4201 Ab\n2013 online", "037A $aAb 2013 online"),
+        ("4201 Ab\n2015 online", "037A $aAb 2015 online"),
+        ("4025 Volume 1 (1870)-\nVolume 44 (1912)", "031@ $aVolume 1 (1870)-Volume 44 (1912)"),
         ("4201 Seit\n1956 in Bonn", "037A $aSeit 1956 in Bonn"),
         ("4085 =u http://example.org/a-\n15507627=x D", "009Q $uhttp://example.org/a-15507627$xD"),
     ],
@@ -97,6 +104,54 @@ def test_a_wrapped_line(wrapped, joined):
     (reading,) = readings(f"0500 Obxz\n{wrapped}\n")
     assert shown(reading.fields[1]) == joined
     assert [(remark.rule, remark.line) for remark in reading.remarks] == [("stray-line", 3)]
+
+
+@pytest.mark.parametrize("line", ["1500 /1ger", "1505 $erda", "1800 m", "2010 0038-7452*", "2013 |p|0038-7452*"])
+def test_a_field_out_of_order_is_no_wrapped_line(line):
+    (reading,) = readings(f"0500 Obxz\n4025 1990-\n{line}\n")
+    assert (len(reading.fields), reading.remarks) == (3, [])
+
+
+@pytest.mark.parametrize("line_break", ["\x0b", "\u2028"])
+def test_the_line_breaks_of_a_word_processor(line_break):
+    assert records(FILES["pica3"].replace("\n", line_break)) == CLEAN
+
+
+def test_such_a_line_break_inside_a_value_is_reported_where_it_would_start_a_field():
+    reports = []
+    (record,) = records("002@ $0Obxz\n037A $aEins\u20284000 Zwei\n")
+    list(output.write([record], "pica3", lambda _record, message: reports.append(message)))
+    assert reports == ["PICA3 reads part of the text as a control character in: 4201"]
+
+
+def test_records_in_two_encodings():
+    data = "0500 Obxz\n4000 Köln\n\n".encode() + "0500 Obxz\n4000 Grüße für Köln\n\n\n".encode("cp1252")
+    assert [record.title for record in records(data)] == ["Köln", "Grüße für Köln"]
+
+
+def test_windows_1252_that_is_valid_utf8_by_chance():
+    assert records("4000 Gruß…\n4201 Für Köln am Rhein\n".encode("cp1252"))[0].title == "Gruß…"
+
+
+@pytest.mark.parametrize(
+    ("line", "quoted"),
+    [
+        ("1131 !040674886! !04077211X!", "!04077211X!"),
+        ("1131 !040674886!Zeitschrift [Ts1] !04077211X!", "Zeitschrift [Ts1] !04077211X!"),
+        ("3100 !900000015!$bVerfasser$4aut", "$bVerfasser"),
+        ("4256 Reproduktion von!900000023! Jahrgang 5 fehlt", "Jahrgang 5 fehlt"),
+        ("4256 Reproduktion von!900000023!\nJahrgang 5 fehlt", "Jahrgang 5 fehlt"),
+    ],
+)
+def test_text_after_a_link_that_is_no_expansion(line, quoted):
+    (reading,) = readings(f"0500 Obxz\n{line}\n")
+    remark = reading.remarks[-1]
+    assert (remark.rule, remark.line) == ("stray-line", 2)
+    assert f"“{quoted}” follows the link" in remark.message
+
+
+def test_a_bare_name_in_pica_plus_draws_no_remark():
+    assert readings("002@ $0Obxz\n029A $9900000015$8Ulm$BVerfasser$4aut\n")[0].remarks == []
 
 
 def test_a_skipped_title_is_named_with_its_line():
@@ -147,8 +202,9 @@ def test_link_expansions():
     text = text.replace("!040674886!", "!040674886!Zeitschrift [Ts1]")
     text = text.replace("!900000015!", "!900000015!Ulm$bGesundheitsamt [Tb1]")
     text = text.replace("!900000023!", "!900000023!--Abvz--Ulm$bGesundheitsamt [Tb1]: Bericht. - Ulm, 1870-1915")
-    (record,) = records(text)
-    assert tuple(map(without_expansion, record)) == example("online-one").fields
+    (reading,) = readings(text)
+    assert tuple(map(without_expansion, reading.record)) == example("online-one").fields
+    assert not reading.remarks
 
 
 @pytest.mark.parametrize(

@@ -25,7 +25,7 @@ def test_examples_go_there_and_back(name):
     assert {line[:4] for line in lines(new)} == {"4238"}
     back, reports = turned(record(pica3.write(new, pytest.fail)), OLD)
     assert back == example(name)
-    assert "coverage" in reports[0]
+    assert "has no place for it: first year ($g)" in reports[0]
 
 
 def test_4024_takes_its_dollar_form():
@@ -95,3 +95,16 @@ def test_4238_without_a_kind_takes_the_carrier_of_the_record():
 )
 def test_whole_run(add, expected):
     assert whole_run(example("online-one", "4024 | 4025", add)) == expected
+
+
+def test_every_reproduction_that_lacks_coverage_is_named():
+    with pytest.raises(LacksCoverage, match="“Köln : ZB MED, 2016”, “Köln : USB, 2016”"):
+        turned(example("online-one"), NEW, [online(), online(publisher="USB")])
+
+
+def test_what_edition_2020_leaves_out_is_labelled():
+    coverage = Coverage("1870", "1880", ("1-11",), ("Lücken",))
+    assert turned(record_with([online(coverage=coverage)], NEW), OLD)[1] == [
+        "Left out of the reproduction “Köln : ZB MED, 2016”, because edition 2020 has no place for it: "
+        "first year ($g) 1870; last year ($h) 1880; volumes ($m) “1-11”; note ($n) “Lücken”"
+    ]

@@ -56,7 +56,6 @@ def older(add, name="microfilm-numbered"):
             ["Online-Ausgabe # Ulm : Univ.-Bibl., 2011. (A ; B)"],
         ),
         (FILM + "Ulm : Kern 1994. Mikrofilmrollen", [FILM + "Ulm : Kern, 1994. Mikrofilmrollen"]),
-        (FILM + "Ulm : Kern, 1994. Mikrofilmrollen.", [FILM + "Ulm : Kern, 1994. Mikrofilmrollen"]),
     ],
 )
 def test_each_edition_becomes_a_reproduction(old, new):

@@ -37,7 +37,7 @@ def _entries_of(note: Note) -> list[_Entry]:
         _Entry(
             (position == 0 and _lead_in(note.field)) or CARRIERS[one.carrier].lead_in,
             one.extent,
-            [note.index.find(line) or line for line in index_lines(one)],
+            [own for line in index_lines(one) for own in note.index.find_all(line) or [line]],
         )
         for position, one in enumerate(note.described)
     ] or [_Entry(_lead_in(note.field))]

@@ -237,6 +237,16 @@ CONTENT_TERMS = {
     "964066505": _("Weblog"),
     "941475360": _("Loose-leaf publication"),
 }
+CONTENT_TERM_IDNS = {
+    "Zeitschrift": "040674886",
+    "Zeitung": "040675106",
+    "Monografische Reihe": "041799984",
+    "Schulprogramm": "04077211X",
+    "Datenbank": "040111199",
+    "Website": "959344357",
+    "Weblog": "964066505",
+    "Loseblattsammlung": "941475360",
+}
 CARRIER_TERMS = {
     "041393074": _("CD-ROM"),
     "958745404": _("DVD-ROM"),

@@ -22,6 +22,8 @@ _DOS_END = "\x1a"  # `copy` appends it when it joins files
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding=["']([\w-]+)""")
 _INVALID = re.compile("[\udc80-\udcff]")
 _VALID = re.compile("[^\x00-\x7f\udc80-\udcff]")
+# Windows-1252 gives U+0240 to U+027F and U+07C0 to U+07FF by chance, where punctuation follows É or ß.
+_SURELY_VALID = re.compile("[^\x00-\x7f\u0240-\u027f\u07c0-\u07ff]")
 _WORD = re.compile("[^ \n]+")
 
 
@@ -31,6 +33,11 @@ def _is_legacy(text: str) -> bool:
     return invalid > 0 and invalid >= len(_VALID.findall(text))
 
 
+def _has_utf8_line(text: str) -> bool:
+    """Files of both encodings may have been joined."""
+    return any(_SURELY_VALID.search(line) and not _INVALID.search(line) for line in re.split("[\r\n]", text))
+
+
 def _encoding(head: bytes) -> str:
     for mark, name in _MARKS:
         if head.startswith(mark):
@@ -38,7 +45,8 @@ def _encoding(head: bytes) -> str:
     for offset, name in ((1, "utf-16-le"), (0, "utf-16-be")):
         if head[offset:400:2].count(0) > len(head[:400]) / 4:
             return name
-    if not _is_legacy(head.decode("utf-8", "surrogateescape")[:-3]):
+    text = head.decode("utf-8", "surrogateescape")[:-3]
+    if not _is_legacy(text) or _has_utf8_line(text):
         return "utf-8"
     declared = _DECLARED.match(head)
     name = declared[1].decode().lower() if declared else ""

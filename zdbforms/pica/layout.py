@@ -11,7 +11,9 @@ from zdbforms.pica.reading import Reading, Remark, Unreadable, excerpt
 _HEADER = re.compile(r"\s*SET: ?S?\d")
 _IDN = re.compile(r"PPN: ?([0-9]+[Xx]?)")
 _SYSTEM_LINE = re.compile(r"\s*(Eingabe|Warnung|Mailbox):")
-_SUSPENDED = re.compile(r"(und|oder|u\.|bzw\.|and|or) ")
+_TIGHT_HYPHEN = re.compile(r"[\w)\]?]-")
+_AFTER_A_BLANK = re.compile(r"(und|oder|u\.|bzw\.|and|or|[;:=]) ")
+INDENT = r"[\s\u200b-\u200f\u202a-\u202e\u2060]*"  # with the invisible characters that are pasted along
 
 
 @dataclass
@@ -27,7 +29,7 @@ class Line:
         text = self.text
         for more in self.wrapped:
             text, rest = text.rstrip(), more.text.strip()
-            in_word = text.endswith("-") and text[-2:-1].isalnum() and not _SUSPENDED.match(rest)
+            in_word = _TIGHT_HYPHEN.fullmatch(text[-2:]) and not _AFTER_A_BLANK.match(rest)
             text += rest if in_word else " " + rest
             message = _("“%(text)s” has no tag and was joined to field %(tag)s above. Check the joint.")
             message %= {"text": excerpt(rest), "tag": self.tag}

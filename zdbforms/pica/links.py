@@ -2,10 +2,19 @@
 
 import re
 
-from zdbforms.pica.record import Field
+from zdbforms.pica.identifiers import IDN
+from zdbforms.pica.record import SUBFIELD, Field
 from zdbforms.pica.table import field_type
 
 _DISPLAY_CODES = re.compile(r"^--\w{2,4}--:? ?| ?\[T\w{2}\]")
+TYPED_LINK = re.compile(f"!{IDN.pattern}!")
+
+
+def doubtful_expansion(field: Field) -> str:
+    """The text after a link in PICA3, unless it has the marks of an expansion and no further link."""
+    expansion = field_type(field.tag).split_expansion(field)[1]
+    text = expansion.content.removeprefix(SUBFIELD + "8").replace(SUBFIELD, "$")
+    return text if TYPED_LINK.search(text) or not _DISPLAY_CODES.search(text) else ""
 
 
 def linked_name(field: Field) -> str:

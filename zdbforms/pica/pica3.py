@@ -8,14 +8,31 @@ from operator import itemgetter
 from zdbforms.i18n import gettext as _
 from zdbforms.pica import layout
 from zdbforms.pica.decoding import split
+from zdbforms.pica.links import doubtful_expansion
 from zdbforms.pica.pica3_syntax import has_dollar_numbering, plain_content, read_content, survives, write_content
-from zdbforms.pica.reading import Reading, Remark, Report
+from zdbforms.pica.reading import Reading, Remark, Report, excerpt
 from zdbforms.pica.record import Edition, Field, Record, sort_key
 from zdbforms.pica.table import BY_PICA3, field_type, without_expansion
 
-_LINE = re.compile(r"\s*([0-9]{4}|E[0-9]{3}(?!\S))(\s*)(.*)", re.DOTALL)
+_LINE = re.compile(layout.INDENT + r"([0-9]{4}|E[0-9]{3}(?!\S))(\s*)(.*)", re.DOTALL)
 _OPENS_CONTENT = re.compile(r"[!$|*]|=[a-z] |/1[A-Za-z]|/[a-z]")
 _HOLDINGS = re.compile(r"E\d{3}|70\d\d")
+_SOFT_BREAK = re.compile("[\x0b\x0c\x85\u2028\u2029]")
+_ISSN = re.compile(r"\$|\|\w\||(ISSN:? ?)?[0-9]{4}\W?[0-9]{3}[0-9Xx]")
+_CODES = re.compile(r"\$|/\w")
+# How the content begins in the fields whose tags are also years.
+_CONTENT_AFTER_YEAR = {
+    "1500": _CODES,
+    "1505": re.compile(r"[a-z]*\$"),
+    "1700": _CODES,
+    "1800": re.compile(r"\$|[a-z] ?(;|$)"),
+    "2010": _ISSN,
+    "2011": _ISSN,
+    "2013": _ISSN,
+    "2050": re.compile(r"\$|urn:", re.IGNORECASE),
+    "2051": re.compile(r"\$|10\.[0-9]{4}"),
+}
+_NO_PROSE = re.compile(r"[!$|*]|(IS[BS]N:? )?[\w/.-]*[0-9]")
 
 
 def _find_tag(text: str, above: layout.Line | None) -> tuple[str, str] | None:
@@ -30,8 +47,11 @@ def _find_tag(text: str, above: layout.Line | None) -> tuple[str, str] | None:
     if is_year and not above and not known:
         return None  # a title above the first record
     if is_year and above and goes_back:
-        is_tag = known and bool(content) and not above.text.endswith((",", "-", "("))
-        is_tag = is_tag and bool(gap or _OPENS_CONTENT.match(content)) and content[0] not in ";:-"
+        if tag in _CONTENT_AFTER_YEAR:
+            is_tag = bool(_CONTENT_AFTER_YEAR[tag].match(content))
+        else:
+            is_tag = known and bool(_NO_PROSE.match(content)) and not above.text.endswith((",", "-", "("))
+        is_tag = is_tag and bool(gap or _OPENS_CONTENT.match(content)) and content[0] != "-"
     elif gap or not content:
         is_tag = True
     else:
@@ -86,14 +106,28 @@ def _read_group(group: layout.Group) -> Reading:
             message = _("%(tag)s: The ISSN lacks its closing star. Write * after it.") % {"tag": line.tag}
             reading.remarks.append(Remark("syntax", line.number, message, line.tag))
         reading.dollar_numbering |= has_dollar_numbering(line.tag, text)
-        found.append((read_content(line.tag, text), line.number))
+        field = read_content(line.tag, text)
+        if "!" in text and (doubtful := doubtful_expansion(field)):
+            message = _(
+                "%(tag)s: “%(text)s” follows the link, so it is taken as the display of the linked record and is not "
+                "written to PICA3. If it is more than that, give it a subfield or a field of its own."
+            ) % {"tag": line.tag, "text": excerpt(doubtful)}
+            reading.remarks.append(Remark("stray-line", line.number, message, line.tag))
+        found.append((field, line.number))
     for field, number in sorted(found, key=lambda pair: sort_key(pair[0])):
         reading.add(field, number)
     return reading
 
 
+def _softly_broken(text: str) -> list[str]:
+    """The lines that a word processor has parted by its own line break. Without a tag after it, that is text."""
+    lines = [] if text.isprintable() else _SOFT_BREAK.split(text)
+    return lines if any(_find_tag(line, None) for line in lines[1:]) else [text]
+
+
 def read(blocks: Iterable[str]) -> Iterator[Reading]:
-    return map(_read_group, layout.groups(split(blocks), DIALECT))
+    lines = ((number, line) for number, text in split(blocks) for line in _softly_broken(text))
+    return map(_read_group, layout.groups(lines, DIALECT))
 
 
 @lru_cache(maxsize=4096)
@@ -122,8 +156,10 @@ def _written(field: Field, edition: Edition) -> tuple[str, str, bool]:
     kind = field_type(field.tag)
     own = without_expansion(field) if kind.links else field
     if content := plain_content(kind, own.content, edition):
-        return kind.pica3, f"{kind.pica3} {content}\n", True
-    return kind.pica3, write_line(own, edition) + "\n", survives(own, edition)
+        line, intact = f"{kind.pica3} {content}", True
+    else:
+        line, intact = write_line(own, edition), survives(own, edition)
+    return kind.pica3, line + "\n", intact and (line.isprintable() or len(_softly_broken(line)) == 1)
 
 
 def write(record: Record, report: Report) -> str:

@@ -116,10 +116,10 @@ class Syntax:
             pieces += [(f"${code}", value.replace("$", "$$")) for code, value in subfields[:count]]
             pieces.append(("%%", ""))
             subfields = subfields[count:]
-        at_start, seen = True, set()
+        at_start, seen = True, set[str]()
         for code, value in subfields:
             sub = self.kind.by_code.get(code, _STRAY_TEXT if code == self.kind.unmarked else None)
-            mark, close = self._signs(sub, value, at_start, code in seen) if sub else (f"${code}", "")
+            mark, close = self._signs(sub, value, at_start, seen) if sub else (f"${code}", "")
             pieces.append((mark, value.replace("$", "$$")))
             if close:
                 pieces.append((close, ""))
@@ -127,14 +127,15 @@ class Syntax:
             seen.add(code)
         return pieces
 
-    def _signs(self, sub: SubfieldType, value: str, at_start: bool, repeated: bool) -> tuple[str, str]:
+    def _signs(self, sub: SubfieldType, value: str, at_start: bool, seen: set[str]) -> tuple[str, str]:
         fallback = f"${sub.code}", ""
-        if not value or (repeated and sub.repeat is Repeat.NO):
+        if not value or (sub.code in seen and sub.repeat is Repeat.NO):
             return fallback
         if sub.leading:
             return (sub.mark, sub.close) if at_start and re.fullmatch(sub.leading, value) else fallback
         if not sub.mark and at_start:
-            return fallback if value[0] == " " or any(lead.match(value) for _, lead in self.leading) else ("", "")
+            is_misread = any(lead.match(value) for code, lead in self.leading if code not in seen)
+            return fallback if value[0] == " " or is_misread else ("", "")
         mark = sub.mark or sub.again
         return fallback if not mark or (at_start and mark[0] == " ") else (mark, sub.close)
 

@@ -8,7 +8,7 @@ from zdbforms.pica.decoding import split
 from zdbforms.pica.reading import Reading, Report
 from zdbforms.pica.record import PICTURES, SUBFIELD, Field, Record
 
-_LINE = re.compile(rf"\s*({normalized.TAG})(?:\s*(?=[$ƒ])|\s+|$)")
+_LINE = re.compile(rf"{layout.INDENT}({normalized.TAG})(?:\s*(?=[$ƒ])|\s+|$)")
 
 
 def _find_tag(text: str, _above: layout.Line | None) -> tuple[str, str] | None:

@@ -14,7 +14,7 @@ NOTE_TAG = {Edition.E2020: "037G", Edition.E2024: "037J"}
 # 4238 has no subfield for the numbering of a microform, so it becomes a note with this label.
 NUMBERING_LABEL = "Zählung der Mikroform: "
 
-_SORT_MARK = re.compile(r"(?<!\w)@(?=\S)")
+_SORT_MARK = re.compile(r"(?:(?<=\w['’]) |(?<!\w))@(?=\S)")  # the blank in "L' @Europe" belongs to the mark
 
 
 def assemble(

@@ -64,7 +64,7 @@ CARRIERS = {
                                    "Mikrofichekassette", "Mikrofichekassetten", "hf", "f"),
     "aperture-card": Carrier(_("Aperture card"), "E", "aperture", "Mikrofilmlochkarten-Ausgabe",
                              "Mikrofilmlochkarte", "Mikrofilmlochkarten", "ha", "a"),
-    "micro-opaque": Carrier(_("Micro-opaque (microcard)"), "E", "opaque", "Mikrokarten-Ausgabe",
+    "micro-opaque": Carrier(_("Micro-opaque (microcard)"), "E", "fiche", "Mikrokarten-Ausgabe",
                             "Mikrokarte", "Mikrokarten", "hg", "g"),
 }
 # fmt: on

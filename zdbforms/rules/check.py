@@ -13,6 +13,7 @@ from zdbforms.rules.checks import (
     check_digits,
     dates,
     fields,
+    links,
     listed_codes,
     literal_control,
     positional_codes,
@@ -25,7 +26,7 @@ from zdbforms.rules.checks import (
 from zdbforms.rules.date import Date
 from zdbforms.rules.finding import Finding
 
-RECORD_CHECKS = (fields.check, dates.check, reproduction.check, script.check, sort_mark.check)
+RECORD_CHECKS = (fields.check, links.check, dates.check, reproduction.check, script.check, sort_mark.check)
 TEXT_CHECKS = (syntax.check_field, literal_control.check_field)
 VALUE_CHECKS = (positional_codes, listed_codes, check_digits)
 _EMPTY = {edition: Record((), edition) for edition in Edition}

@@ -98,12 +98,21 @@ def _from_details(
     return kept, [_for_2020(one, report) for one in found + stored]
 
 
+def _name(reproduction: Reproduction) -> str:
+    return ", ".join(filter(None, (excerpt(imprint_text(reproduction)), excerpt(date_text(reproduction.date)))))
+
+
 def _for_2020(reproduction: Reproduction, report: Report) -> Reproduction:
     coverage = reproduction.coverage
-    years = "-".join(filter(None, (coverage.first_year, coverage.last_year)))
-    if lost := "; ".join(filter(None, (years, *coverage.volumes, *coverage.notes))):
-        message = _("Left out, because edition 2020 has no place for the coverage and notes of 4238: %(text)s")
-        report(message % {"text": lost})
+    parts = (
+        (_("first year ($g) %(text)s"), [coverage.first_year]),
+        (_("last year ($h) %(text)s"), [coverage.last_year]),
+        (_("volumes ($m) “%(text)s”"), coverage.volumes),
+        (_("note ($n) “%(text)s”"), coverage.notes),
+    )
+    if lost := "; ".join(label % {"text": text} for label, texts in parts for text in texts if text):
+        message = _("Left out of the reproduction “%(name)s”, because edition 2020 has no place for it: %(text)s")
+        report(message % {"name": _name(reproduction), "text": lost})
     if reproduction.date.start:
         return reproduction
     report(_("4238 gives no year of the reproduction, so 1109 is 0000. Enter an estimate such as [2016?]."))
@@ -117,6 +126,9 @@ def _from_notes(
     notes = [note for note, one in found if one is None]
     kept = [field for field in own if field.tag != "037G"] + [field for note in notes for field in note.fields]
     reproductions = [_covered(one, record, whole) for one in [one for _note, one in found if one] + stored]
+    if lacking := [f"“{_name(one)}”" for one in reproductions if not _is_complete(one.coverage)]:
+        message = _("4238 needs the first year ($g) and the volumes ($m) reproduced. They are missing for: %(name)s")
+        raise LacksCoverage(message % {"name": ", ".join(lacking)})
     for note in notes:
         message = _(
             "“%(line)s” stays as it is: only a note in schema form that agrees with its index fields becomes 4238."
@@ -139,13 +151,14 @@ def _from_notes(
     return kept, reproductions
 
 
+def _is_complete(coverage: Coverage) -> bool:
+    return bool(coverage.first_year and coverage.volumes)
+
+
 def _covered(reproduction: Reproduction, record: Record, whole: bool) -> Reproduction:
     coverage = reproduction.coverage
     if whole and coverage == Coverage(notes=coverage.notes):
         coverage = replace(whole_run(record), notes=coverage.notes)
-        if not (coverage.first_year and coverage.volumes):
+        if not _is_complete(coverage):
             raise LacksCoverage(_("4238 needs the years and volumes reproduced, and 4024 and 4025 do not tell them."))
-    if not (coverage.first_year and coverage.volumes):
-        message = _("4238 needs the first year ($g) and the volumes ($m) reproduced. They are missing for: %(name)s")
-        raise LacksCoverage(message % {"name": excerpt(imprint_text(reproduction))})
     return replace(reproduction, coverage=coverage)

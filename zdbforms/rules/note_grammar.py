@@ -38,6 +38,7 @@ _SERIES_GOES_ON = re.compile(r" ; |\) \(|(?P<last>\)(?=\.?$|\. | \())")
 _BRACKETS_AND_SEMICOLONS = re.compile(r"[()]| ; ")
 _AFTER_PUBLISHER = re.compile(r"\. (?=(\(|(?:\d+ )?[^\s.]+))")
 _FIRST_PART = re.compile(r"(?:\([^()]{0,200}\)|(?!\. ).)*", re.DOTALL)
+_ELISION = re.compile(r"^([DdLl]['’]) ")
 _CANDIDATES = 20  # places at which a series may open; bounds the work on a text full of brackets
 
 
@@ -47,8 +48,21 @@ def line_text(line: Field) -> str:
     if line.tag == "011B":
         return date_text(Date.from_field(line))
     if line.tag == "033N":
-        return " : ".join([" ; ".join(line.all("p")), *line.all("n")])
-    return without_sort_mark(series_title(line))
+        places, publisher = imprint_of(line)
+        return " ; ".join(places) + (f" : {publisher}" if line.has("n") else "")
+    return _ELISION.sub(r"\1", without_sort_mark(series_title(line)))
+
+
+def imprint_of(line: Field) -> tuple[list[str], str]:
+    """The places and the publisher of 4048. What follows the first publisher stays with it, in its order."""
+    places: list[str] = []
+    rest = ""
+    for code, value in line.subfields:
+        if code == "p" and not rest:
+            places.append(value)
+        elif code in "pn":
+            rest += (" ; " if code == "p" else " : ") + value
+    return places, rest.removeprefix(" : ")
 
 
 def series_title(line: Field) -> str:
@@ -76,6 +90,23 @@ class Index:
         """The line that says the same, whatever its sort years or sort mark."""
         return self.lines[wanted.tag[:4]].get(line_text(wanted))
 
+    def find_all(self, wanted: Field) -> list[Field]:
+        """That line, or for an imprint with several publishers a line for each of them."""
+        if line := self.find(wanted):
+            return [line]
+        if wanted.tag != "033N":
+            return []
+        lines, rest, places = [], line_text(wanted) + " ; ", ""
+        while rest:
+            # A publisher without a place of its own shares the one before.
+            starts = ((text, whole) for whole in (rest, f"{places} : {rest}") for text in self.imprints)
+            text, whole = next(((text, whole) for text, whole in starts if whole.startswith(f"{text} ; ")), ("", ""))
+            if " : " not in text:
+                return []
+            lines.append(self.imprints[text])
+            rest, places = whole.removeprefix(f"{text} ; "), text.partition(" : ")[0]
+        return lines
+
 
 def read_note(carrier: str, text: str, index: Index, *, loose: bool = False) -> Reproduction:
     """Any text gives a reproduction. A date that no 1109 has comes as found, without sort years.
@@ -93,7 +124,7 @@ def read_note(carrier: str, text: str, index: Index, *, loose: bool = False) -> 
         numbering=numbering,
     )
     if line := index.imprints.get(imprint):
-        return with_imprint(reproduction, line.all("p"), line.get("n"))
+        return with_imprint(reproduction, *imprint_of(line))
     places, _colon, publisher = imprint.partition(" : ")
     return with_imprint(reproduction, places.split(" ; "), publisher)
 

@@ -90,12 +90,12 @@ class Note:
     @cached_property
     def lines(self) -> list[Field]:
         """The record's index lines that belong to this note."""
-        found = [self.index.find(line) for line in self.wanted_lines]
+        found = [own for line in self.wanted_lines for own in self.index.find_all(line)]
         if not self.reproduction:
             # Before RDA, 1109 held the first year alone.
             years = {year for one in self.described for year in _YEAR.findall(date_text(one.date))[:1]}
             found += [line for line in self.index.dates.values() if line.get("a") in years]
-        return list(dict.fromkeys(filter(None, found)))
+        return list(dict.fromkeys(found))
 
 
 def read_notes(fields: Iterable[Field]) -> list[Note]:

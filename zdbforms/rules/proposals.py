@@ -13,7 +13,7 @@ from zdbforms.rules.date import UNKNOWN_YEAR, Date
 from zdbforms.rules.dates import read_date
 from zdbforms.rules.dates.faults import ADVICE, faults
 from zdbforms.rules.finding import Fix
-from zdbforms.rules.note_grammar import INDEXED, line_text, series_title, with_imprint
+from zdbforms.rules.note_grammar import INDEXED, imprint_of, line_text, series_title, with_imprint
 from zdbforms.rules.notes import Note, read_notes, unclaimed
 from zdbforms.rules.older_notes import names_no_carrier, read_older_note
 from zdbforms.rules.reproduction import Reproduction
@@ -70,7 +70,7 @@ def _label(notes: list[Field]) -> str:
 def _spare(record: Record, notes: Sequence[Note], tag: str) -> list[Field]:
     """The lines that belong to no note, unless one in schema form lacks its own and may mean them."""
     wanted = ((note, line) for note in notes if note.is_exact for line in note.wanted_in(tag))
-    return unclaimed(record, notes, tag) if all(note.index.find(line) for note, line in wanted) else []
+    return unclaimed(record, notes, tag) if all(note.index.find_all(line) for note, line in wanted) else []
 
 
 def _is_superseded(line: Field, new_lines: list[Field]) -> bool:
@@ -117,8 +117,8 @@ def _completed(one: Reproduction, record: Record, notes: Sequence[Note]) -> Repr
         # Before RDA, a lone year in 1109 did not mean that the work goes on.
         one = replace(one, date=date if record.is_rda or date.end or date.found else Date(date.start, date.start))
     if len(imprints) == 1 and not one.publisher and sum(not other.publisher for other in described) == 1:
-        places = imprints[0].all("p")
-        one = with_imprint(one, places, imprints[0].get("n")) if set(one.places) <= set(places) else one
+        places, publisher = imprint_of(imprints[0])
+        one = with_imprint(one, places, publisher) if set(one.places) <= set(places) else one
     if len(described) == 1 and not one.series:
         one = replace(one, series=tuple(map(series_title, series)))
     return one
@@ -138,8 +138,7 @@ def from_index_fields(record: Record) -> Iterator[Fix]:
     reproductions = [
         with_imprint(
             Reproduction(carrier, date=Date.from_field(date), extent=extent, series=tuple(map(series_title, series))),
-            imprint.all("p") or [""],
-            imprint.get("n"),
+            *imprint_of(imprint),
         )
         for date, imprint in zip(
             _spread(dates or [Date(UNKNOWN_YEAR).to_field("011B")], count),

@@ -130,3 +130,30 @@ def test_the_longest_values_get_short_messages(piece):
     found = list(check(with_date("011@", text, "", text)))
     assert found[0].rule == "date-sort-form"
     assert max(len(finding.message) for finding in found) < 300
+
+
+@pytest.mark.parametrize(
+    ("line", "rule", "is_error", "mended", "certain"),
+    [
+        ("1100 1870$n1780-", "date-found-mismatch", True, "1780", False),
+        ("1100 1870$b1912$n1870-1921", "date-found-mismatch", True, "1870$b1921", False),
+        ("1109 2016$b2016$n2006", "date-found-mismatch", True, "2006$b2006$n2006", False),
+        ("1100 1807$n[1870]-", "date-found-mismatch", True, "1870$n[1870]-", True),
+        ("1100 2000$nWinter 1999/2000-", "date-found-mismatch", False, "1999$nWinter 1999/2000-", False),
+        ("1100 1999$b2004$n1999/00-2004/05", "date-found-mismatch", False, "1999$b2005$n1999/00-2004/05", False),
+        ("1100 2001$nWinter 1999/2000-", "date-found-mismatch", True, "1999$nWinter 1999/2000-", True),
+        ("1100 1801$n[XIX. Jahrhundert]-", "date-script", True, "1801$n[19. Jahrhundert]-", True),
+        ("1100 1990$n[[1990]]-", "date-brackets", False, "1990$n[1990]-", True),
+        ("1100 1990$n[]1990-", "date-brackets", False, "1990", False),
+        ("1100 1990$n[zwischen 1992 und 1990]-", "date-order", False, "1990$n[zwischen 1990 und 1992]-", False),
+    ],
+)
+def test_level_and_certainty_in_a_whole_record(line, rule, is_error, mended, certain):
+    (found,) = check(example("online-one", line[:4], line))
+    (fix,) = found.fixes
+    assert (found.rule, found.is_error) == (rule, is_error)
+    assert (write_content(fix.edits[0][1]), fix.certain) == (mended, certain)
+
+
+def test_a_year_added_to_a_split_year_counts():
+    assert not list(check(example("online-one", "1100", "1100 1991$n1990/91 [erschienen 1991]-")))

@@ -4,6 +4,7 @@ from tests.rules.reproduction_support import ALL_FIVE, errors, fields, findings,
 from tests.support import EXAMPLES, example
 from zdbforms.pica.pica3 import write_line
 from zdbforms.pica.record import Edition
+from zdbforms.rules.check import fix_all
 from zdbforms.rules.date import Date
 
 ONE, TWO, FILM, DISC = "online-one", "online-two", "microfilm-numbered", "cd-rom"
@@ -136,3 +137,46 @@ def test_4238_is_asked_for_its_date_and_offered_the_whole_run():
 def test_the_print_edition_in_4243_is_offered_as_the_original():
     record = example(ONE, "4256", "4243 Druckausg.!900000023!")
     assert findings(record)[0].fixes[0].apply(record).all("039I") == example(ONE).all("039I")
+
+
+def with_note(index, text):
+    return example("online-one", "4048 | 4119 | 4237", f"{index} | 4237 Online-Ausgabe # {text}")
+
+
+@pytest.mark.parametrize(
+    ("index", "text"),
+    [
+        ("4048 Berlin : SBB ; München : BSB", "Berlin : SBB ; München : BSB, 2016"),
+        ("4048 Berlin : SBB | 4048 München : BSB", "Berlin : SBB ; München : BSB, 2016"),
+        ("4048 Berlin : A ; B", "Berlin : A ; B, 2016"),
+        ("4048 Berlin : A | 4048 Berlin : B", "Berlin : A ; B, 2016"),
+        ("4048 Ulm : A | 4119 L' @Europe", "Ulm : A, 2016. (L'Europe)"),
+        ("4048 Ulm : A | 4119 L' @Europe", "Ulm : A, 2016. (L' Europe)"),
+    ],
+)
+def test_index_fields_that_agree_with_the_note(index, text):
+    assert not findings(with_note(index, text))
+
+
+def test_a_mismatch_quotes_several_publishers_in_their_order():
+    (found,) = findings(with_note("4048 Berlin : SBB ; München : BSB", "Berlin : SBB ; München : UB, 2016"))
+    assert "has “Berlin : SBB ; München : BSB”" in found.message
+
+
+def test_a_final_full_stop_is_named_and_removed():
+    record = with_note("4048 Ulm : A", "Ulm : A, 2016. Online-Ressource.")
+    assert [found.message for found in findings(record)] == ["4237: The note ends with a full stop. Leave it out."]
+    assert fix_all(record) == with_note("4048 Ulm : A", "Ulm : A, 2016. Online-Ressource")
+
+
+@pytest.mark.parametrize("drop", ["", ALL_FIVE])
+@pytest.mark.parametrize("media", ["0502 audio$bs", "0502 video$bv"])
+def test_audio_and_video_are_no_other_carrier(drop, media):
+    assert not findings(example("online-one", drop, media))
+    assert findings(example("online-one", "0502", media), "repro-carrier")
+
+
+def test_an_opaque_microfiche_is_a_microfiche():
+    coded = "0503 Lichtundurchlässiger Mikrofiche$bhg | 1105 gbmb024abca | 1109 2016$b2016$n2016 | 4048 Ulm : A"
+    note = "4237 Mikrofiche-Ausgabe # Ulm : A, 2016. 3 Mikrofiches"
+    assert not findings(example("microfilm-series", f"0503 | 1105 | {ALL_FIVE}", f"{coded} | {note}"))

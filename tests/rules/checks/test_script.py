@@ -30,6 +30,8 @@ def test_good(add):
         (PAIR.replace("Cyrl", "Russ"), "U"),
         (f"4237 {LATIN} | 4237 {RUSSIAN}", "b"),
         (f"4237 $T01$ULatn%%{LATIN} | 4237 {RUSSIAN}", "b"),
+        (PAIR.replace("$T01$ULatn%%", ""), "b"),
+        (PAIR.replace("Cyrl", "Latn"), "U"),
     ],
 )
 def test_the_fix_makes_the_pair(add, code):
@@ -43,6 +45,25 @@ def test_any_field_needs_both_marks():
     assert errors(with_lines(f"{PAIR} | 4201 $T01%%Вестник")) == {"script-pair": 1}
 
 
-@pytest.mark.parametrize("add", [f"4237 $T01$UCyrl%%{RUSSIAN}", f"4237 $T01$ULatn%%{RUSSIAN}"])
-def test_a_note_without_transliteration_draws_a_warning(add):
-    assert [(found.rule, found.is_error) for found in findings(with_lines(add))] == [("script-pair", False)]
+def test_a_note_without_transliteration_draws_a_warning():
+    record = with_lines(f"4237 $T01$UCyrl%%{RUSSIAN}")
+    assert [(found.rule, found.is_error) for found in findings(record)] == [("script-pair", False)]
+
+
+def test_a_lone_note_marked_with_the_wrong_script_is_an_error():
+    assert errors(with_lines(f"4237 $T01$ULatn%%{RUSSIAN}")) == {"script-pair": 1}
+
+
+@pytest.mark.parametrize(
+    ("other", "certain"),
+    [
+        (RUSSIAN, True),
+        (f"{RUSSIAN}. Online-Ressource", False),
+        (f"{RUSSIAN}. (Коллекции)", False),
+        (RUSSIAN.replace("Кёльн", "Кёльн ; Бонн"), False),
+    ],
+)
+@pytest.mark.parametrize("marks", ["", "$T01$UCyrl%%"])
+def test_only_notes_of_one_shape_are_surely_twins(other, certain, marks):
+    (found,) = findings(with_lines(f"4237 {LATIN} | 4237 {marks}{other}"), "script-")
+    assert [fix.certain for fix in found.fixes] == [certain]

@@ -95,3 +95,8 @@ def test_a_volume_or_issue_number_is_never_a_year(numbering):
 @pytest.mark.parametrize("numbering", ["", "-", "damit Erscheinen eingestellt"])
 def test_no_4024_without_numbers(numbering):
     assert numbering_field(numbering) is None
+
+
+def test_folge_counts_issues_unless_it_names_a_new_sequence():
+    assert from_numbering("Folge 1900-").date is None
+    assert from_numbering("Neue Folge 1900-").date.start == "1900"

@@ -196,3 +196,14 @@ def test_the_longest_texts_are_answered(piece, length):
     assert all(reading.date or reading.reason for reading in (read_date(text), from_numbering(text)))
     field = numbering_field(text)
     assert field is None or field.subfields
+
+
+def test_a_roman_year_takes_its_last_full_stop_along():
+    assert content(read_date("M.DCC.XC.-").date) == "1790"
+
+
+@pytest.mark.parametrize("found", ["2001年-", "январь 2001-"])
+def test_a_date_in_another_script_is_not_sure(found):
+    reading = read_date(found)
+    assert (reading.date.start, reading.sure) == ("2001", False)
+    assert "Transliterate" in reading.reason

@@ -46,9 +46,12 @@ def check_field(record: Record, field: Field) -> Iterator[Finding]:
         else:
             message = _("“%(text)s” is not a valid %(name)s. Write it like %(example)s.")
         message %= {"name": identifier.name, "text": excerpt(value), "example": identifier.example}
+        numbers = list(_meant(identifier, value))
+        if numbers:
+            message += " " + _("Probably %(number)s is meant.") % {"number": numbers[0][0]}
         fixes = [
             Fix(_("Write “%(text)s”") % {"text": meant}, ((field, own.spliced(position, (code, meant))),), certain)
-            for meant, certain in _meant(identifier, value)
+            for meant, certain in numbers
         ]
         yield finding("check-digit", record, display_tag(field), message, field, code, fixes)
 

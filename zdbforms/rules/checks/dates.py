@@ -9,10 +9,11 @@ from zdbforms.pica.pica3_syntax import write_content
 from zdbforms.pica.record import Field, Record
 from zdbforms.rules.catalogue import finding
 from zdbforms.rules.date import UNKNOWN_YEAR, Date
-from zdbforms.rules.dates.faults import ADVICE, Fault, faults, is_known_year
+from zdbforms.rules.dates.faults import ADVICE, Fault, faults, is_known_year, names_year
 from zdbforms.rules.finding import Finding, Fix
 
 _TRUE_DATE = re.compile(r"tatsächliche[sr]? Erscheinungs\w+:?(.*)", re.IGNORECASE)
+_WITNESSES = {"1100": ("031N", "031@"), "1109": ("037G",)}  # 4024 and 4025; 4237
 
 
 def check(record: Record) -> Iterator[Finding]:
@@ -46,7 +47,17 @@ def _own_findings(record: Record, tag: str, field: Field, true_notes: str | None
         # A fix must remove its fault and bring no new one, mere advice apart.
         tolerated = (ADVICE | {other.rule for other in found}) - {fault.rule}
         remedies = [new for new in fault.remedies if {left.rule for left in faults(new, true_notes)} <= tolerated]
-        yield finding(fault.rule, record, tag, fault.message, field, fault.code, _fixes(field, fault, remedies))
+        if fault.rule == "date-found-mismatch" and _is_attested(record, tag, date, remedies):
+            fault = fault._replace(certain=False)
+        fixes = _fixes(field, fault, remedies)
+        yield finding(fault.rule, record, tag, fault.message, field, fault.code, fixes, lenient=fault.lenient)
+
+
+def _is_attested(record: Record, tag: str, date: Date, remedies: list[Date]) -> bool:
+    """Whether another field names a sort year that a remedy would replace. Then the slip may well be in $n."""
+    replaced = {old for new in remedies for old, year in ((date.start, new.start), (date.end, new.end)) if old != year}
+    witnesses = (field for witness in _WITNESSES[tag] for field in record.all(witness))
+    return any(names_year(value, year) for field in witnesses for _code, value in field.subfields for year in replaced)
 
 
 def _fixes(field: Field, fault: Fault, remedies: list[Date]) -> tuple[Fix, ...]:

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Collection, Iterator, Mapping
-from difflib import get_close_matches
 
 from zdbforms.i18n import gettext as _
 from zdbforms.pica import codes
@@ -33,6 +32,7 @@ _ALSO_VALID = {
     "1500": re.compile("q[a-t][a-z]"),
     "1700": re.compile("|".join(["X[A-EIKLM]", "XA-(DE|AT|CH)-[A-Z0-9]{1,2}", *WITH_CONTINENT])),
 }
+_MUCH_USED = frozenset({"ld", "dm", "ger", "eng", "fre", "ita", "spa", "lat", "rus", "XA-DE", "txt"})
 _LOOK_ALIKES = str.maketrans("I1|0", "lllo")
 
 
@@ -75,7 +75,19 @@ def _meant(tag: str, typed: str, listed: Collection[str]) -> list[str]:
 
 
 def _nearest(typed: str, listed: Collection[str]) -> list[str]:
-    return get_close_matches(typed, listed, n=1, cutoff=0.5) if len(typed) < 10 else []
+    """The code that is one slip away. Of several, only a much used one: any other choice would mislead."""
+    near = [code for code in listed if _is_one_slip(typed.lower(), code.lower())]
+    near = [code for code in near if code in _MUCH_USED] or near
+    return near if len(near) == 1 else []
+
+
+def _is_one_slip(typed: str, code: str) -> bool:
+    """A character too many, too few or wrong, or two swapped. A short code must keep its first one."""
+    at = next((at for at, char in enumerate(code) if typed[at : at + 1] != char), len(code))
+    one, other = typed[at:], code[at:]
+    if one[:2] == other[1::-1] and one[2:] == other[2:]:
+        return True
+    return (at > 0 or len(code) > 2) and (one[1:] in (other, other[1:]) or one == other[1:])
 
 
 def _message(typed: str, meant: list[str], listed: Collection[str]) -> str:

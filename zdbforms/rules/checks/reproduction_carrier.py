@@ -69,7 +69,9 @@ def check(record: Record, notes: list[Note]) -> Iterator[Finding]:
         fields = record.all(tag)
         unfit = [field for field in fields if not _families(field) & possible]
         # A disc or a microform may come with something on another carrier.
-        if unfit and (record.kind == "O" or len(unfit) == len(fields)):
+        if len(unfit) < len(fields):
+            unfit = [field for field in unfit if record.kind == "O" and not _is_sound_or_film(field)]
+        if unfit:
             yield _finding(record, unfit[0], _against_type(record, write_content(unfit[0])), _recoding(record, claims))
         elif fields and tag != "002D":
             allowed[fields[0]] = possible & frozenset().union(*map(_families, fields))
@@ -80,6 +82,11 @@ def check(record: Record, notes: list[Note]) -> Iterator[Finding]:
     yield from _notes(record, claims, allowed)
     is_all_read = all(note.described for note in notes) and any(one.carrier.kind == record.kind for one in claims)
     yield from _extent(record, claims, frozenset() if is_all_read else possible.intersection(*allowed.values()))
+
+
+def _is_sound_or_film(field: Field) -> bool:
+    """Beside the right media type, audio and video tell what an online resource holds, not another carrier."""
+    return field.tag == "002D" and field.get("b") in ("s", "v")
 
 
 def _claims(record: Record, notes: list[Note]) -> Iterator[Claim]:

@@ -10,13 +10,13 @@ from zdbforms.pica.pica3_syntax import write_content
 from zdbforms.pica.reading import excerpt
 from zdbforms.pica.record import Field, Record
 from zdbforms.pica.table import display_tag, field_type
-from zdbforms.rules.assemble import common_extent, date_text, note_text, without_sort_mark
+from zdbforms.rules.assemble import common_extent, date_text, note_text
 from zdbforms.rules.carriers import CARRIERS, named_in
 from zdbforms.rules.catalogue import finding
 from zdbforms.rules.date import Date
 from zdbforms.rules.dates.faults import is_known_year
 from zdbforms.rules.finding import Finding, Fix
-from zdbforms.rules.note_grammar import INDEXED, line_text, series_title, with_imprint
+from zdbforms.rules.note_grammar import INDEXED, imprint_of, line_text, series_title, with_imprint
 from zdbforms.rules.notes import Note, unclaimed
 from zdbforms.rules.proposals import Edits, from_index_fields, rewriting, sound_date, todays_form
 from zdbforms.rules.reproduction import Reproduction
@@ -52,6 +52,9 @@ def check(record: Record, notes: list[Note], lenient: bool) -> Iterator[Finding]
             )
         return
     for position, note in enumerate(note for note in notes if not note.is_exact):
+        if note.reproduction:
+            yield _final_stop(record, note)
+            continue
         message = _(
             "The note does not follow today's schema. Write it as “Online-Ausgabe # Place : Publisher, Date. Extent. "
             "(Series)”, with the carrier's own lead-in and no full stop at the end, in one 4237 for each reproduction."
@@ -67,12 +70,18 @@ def check(record: Record, notes: list[Note], lenient: bool) -> Iterator[Finding]
         yield from _extent(record, [one for _note, one in regular])
 
 
+def _final_stop(record: Record, note: Note) -> Finding:
+    edits = tuple((field, field.with_value("b", field.get("b").removesuffix("."))) for field in note.fields)
+    message = _("The note ends with a full stop. Leave it out.")
+    return finding("repro-note-form", record, "4237", message, note.field, "b", [Fix(_("Remove the full stop"), edits)])
+
+
 def _index_field(
     record: Record, parts: list[Part], left: list[Field], is_all_read: bool, lenient: bool
 ) -> Iterator[Finding]:
     lacking: dict[object, list[Part]] = {}  # notes that lack the same line are mended together
     for part in parts:
-        if not part.note.index.find(part.line):
+        if not part.note.index.find_all(part.line):
             lacking.setdefault(part.text or id(part.note), []).append(part)
     # A year that is left over beside an older note is rather that note's than an undated one's.
     groups = [group for group in lacking.values() if group[0].text or is_all_read]
@@ -136,11 +145,11 @@ def _into_note(part: Part, line: Field, *, as_well: bool = False) -> Edits:
     if line.tag == "011B":
         new = replace(old, date=Date.from_field(line))
     elif line.tag == "033N":
-        new = with_imprint(old, line.all("p"), line.get("n"))
+        new = with_imprint(old, *imprint_of(line))
     elif as_well:
         new = replace(old, series=(*old.series, series_title(line)))
     else:
-        titles = (series_title(line) if without_sort_mark(title) == part.text else title for title in old.series)
+        titles = (series_title(line) if title.strip() == part.line.get("a") else title for title in old.series)
         new = replace(old, series=tuple(titles))
     if note_text(new) == note_text(old):
         return ()

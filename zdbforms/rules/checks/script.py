@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 
 from zdbforms.i18n import gettext as _
 from zdbforms.pica.reading import excerpt
@@ -9,6 +10,7 @@ from zdbforms.pica.record import SUBFIELD, Field, Record
 from zdbforms.pica.table import TABLE, display_tag, without_expansion
 from zdbforms.rules.catalogue import finding
 from zdbforms.rules.finding import Finding, Fix
+from zdbforms.rules.note_grammar import Index, read_note
 from zdbforms.rules.notes import pairs
 from zdbforms.rules.scripts import LATIN, free_number, is_latin, marked, script_codes, script_of
 
@@ -63,26 +65,35 @@ def _marked(record: Record, field: Field) -> Iterator[Finding]:
 
 
 def _twin(record: Record, field: Field, twins: list[Field], seen: str) -> Iterator[Finding]:
-    """Warnings: the format does not forbid these, but they are hardly meant."""
+    number, tag = field.get("T"), display_tag(field)
     if field.get("U") == LATIN != seen:
-        message = _("The note is marked as Latin, but holds another script. Transliterate it.")
+        message = _("The note is marked as Latin, but holds another script. Transliterate it, or write $U%(script)s.")
+        has_latin = any(twin.get("U") == LATIN and is_latin(twin.content) for twin in twins)
+        fixes = [_fix(field, number, seen, certain=has_latin and seen != _HAN)] if has_latin or not twins else []
+        yield finding("script-pair", record, tag, message % {"script": seen}, field, "U", fixes)
     elif field.get("U") != LATIN and all(twin.get("U") == field.get("U") for twin in twins):
-        message = _("The note in original script has no Latin twin. Add one with the same $T, and $ULatn.")
-    else:
-        return
-    yield finding("script-pair", record, display_tag(field), message, field, "U", lenient=True)
+        if plain := [note for note in _alike(record, field) if not _MARK.search(note.content)]:
+            message = _(
+                "This note has a twin in original script, so it needs $T and $U too. Begin it with "
+                "$T%(number)s$ULatn%%%%."
+            ) % {"number": excerpt(number)}
+            fix = _fix(plain[0], number, LATIN, certain=_is_only_twin(field, plain))
+            yield finding("script-pair", record, tag, message, plain[0], "b", [fix])
+        else:  # the format does not forbid it, but it is hardly meant
+            message = _("The note in original script has no Latin twin. Add one with the same $T, and $ULatn.")
+            yield finding("script-pair", record, tag, message, field, "U", lenient=True)
 
 
 def _unmarked(record: Record, field: Field) -> Finding:
     notes, script = record.all(field.tag), script_of(field.content)
     number = free_number(notes)
-    alike = [note for note in notes if is_latin(note.content) and _signature(note) == _signature(field)]
+    alike = _alike(record, field)
     twins = [note for note in alike if not note.has("T") and not note.has("U")]
     if waiting := [note for note in _without_twin(notes) if note in alike]:
         fix = _fix(field, waiting[0].get("T"), script, certain=False)
     elif twins:
         twin = (twins[0], marked(twins[0], number, LATIN))
-        fix = _fix(field, number, script, twin, certain=len(twins) == 1 and script != _HAN)
+        fix = _fix(field, number, script, twin, certain=_is_only_twin(field, twins) and script != _HAN)
     else:
         fix = _fix(field, number, script, certain=False)
     message = _(
@@ -90,6 +101,26 @@ def _unmarked(record: Record, field: Field) -> Finding:
         "second note. Both begin with $T and $U, this one with $T%(number)s$U%(script)s%%%%."
     ) % {"number": number, "script": script}
     return finding("script-pair", record, display_tag(field), message, field, "b", [fix])
+
+
+def _alike(record: Record, field: Field) -> list[Field]:
+    """The Latin notes that may be the twin of this one, the likeliest first."""
+    notes = (note for note in record.all(field.tag) if note is not field and is_latin(note.content))
+    alike = [note for note in notes if _signature(note) == _signature(field)]
+    return sorted(alike, key=lambda note: _shape(note) != _shape(field))
+
+
+def _is_only_twin(field: Field, alike: list[Field]) -> bool:
+    return len(alike) == 1 and _shape(alike[0]) == _shape(field)
+
+
+@lru_cache(maxsize=256)
+def _shape(note: Field) -> tuple[str, int, int]:
+    """The extent, and how many places and series there are. Two reproductions may well share a year."""
+    if note.tag == "037J":
+        return note.get("e"), len(note.all("b")), len(note.all("f"))
+    read = read_note("", note.get("b"), Index(), loose=True)
+    return read.extent, len(read.places), len(read.series)
 
 
 def _signature(note: Field) -> tuple[str, list[str]]:

@@ -5,6 +5,7 @@ from functools import lru_cache
 
 from zdbforms.i18n import gettext as _
 from zdbforms.pica.fieldtype import FieldType, Repeat
+from zdbforms.pica.links import TYPED_LINK
 from zdbforms.pica.pica3_syntax import NUMBERING_TAG, read_content, write_content
 from zdbforms.pica.reading import excerpt
 from zdbforms.pica.record import Field, Record
@@ -44,6 +45,13 @@ def _surplus(kind: FieldType, codes: str) -> tuple[tuple[str, Repeat | None], ..
 def _incomplete(record: Record, tag: str, field: Field, codes: set[str]) -> Iterator[Finding]:
     if tag == "4000" and not field.get("a").strip():
         yield finding("field-required", record, tag, _("The title proper is missing. Fill it in."), field, "a")
+    elif tag == "4000" and field.get("a").lstrip().startswith((": ", "= ", "/ ")):
+        message = _("The field begins with “%(sign)s”, so the title proper seems to be missing. Put it first.")
+        message %= {"sign": field.get("a").lstrip()[0]}
+        yield finding("field-required", record, tag, message, field, "a", lenient=True)
+    elif tag in _RELATIONS and _has_both_forms(without_expansion(field), codes):
+        message = _("The field has both a link and a description as text. Keep the link, or else the text.")
+        yield finding("subfield-unknown", record, tag, message, field, "9", lenient=True)
     elif tag in _AGENTS and codes <= {"B", "4"}:
         message = _("The link is missing. Give the IDN of the GND record for this name.")
         yield finding("field-required", record, tag, message, field, "9")
@@ -53,6 +61,10 @@ def _incomplete(record: Record, tag: str, field: Field, codes: set[str]) -> Iter
     elif tag == "4085" and "u" not in codes:
         message = _("The address is missing. In PICA3 it follows “=u” and a blank.")
         yield finding("field-expected", record, tag, message, field, "u")
+
+
+def _has_both_forms(relation: Field, codes: set[str]) -> bool:
+    return not codes.isdisjoint("ltdefh") and ("9" in codes or bool(TYPED_LINK.search(relation.content)))
 
 
 def _unknown(record: Record, kind: FieldType, field: Field, code: str) -> Finding:

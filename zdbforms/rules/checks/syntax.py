@@ -68,7 +68,7 @@ def check_field(record: Record, field: Field) -> Iterator[Finding]:
             mended = own.spliced(position, (code, _without_controls(value)))
             fix = Fix(_("Write a blank") if is_break else _("Remove the character"), ((field, mended),), is_break)
             yield finding("syntax", record, tag, message, field, code, [fix] if mended.all(code) != [""] else [])
-        elif has_blank and not value.strip():
+        elif has_blank and not value.strip() and code in (*field_type(field.tag).by_code, "T", "U"):
             message = _("$%(code)s is empty. Fill it in or remove it.") % {"code": code}
             fix = Fix(_("Remove $%(code)s") % {"code": code}, ((field, own.spliced(position)),), certain=False)
             yield finding("syntax", record, tag, message, field, code, [] if code == "9" else [fix], lenient=True)

@@ -9,7 +9,7 @@ from zdbforms.i18n import gettext as _
 from zdbforms.rules.date import UNKNOWN_YEAR, Date
 from zdbforms.rules.dates.calendars import GREGORIAN, next_year
 from zdbforms.rules.dates.points import Year
-from zdbforms.rules.dates.reading import dated, read_date
+from zdbforms.rules.dates.reading import OTHER_SCRIPT, dated, read_date
 from zdbforms.rules.dates.spans import LONGEST, Span, read_span
 from zdbforms.rules.dates.spelling import (
     balanced_forms,
@@ -19,12 +19,15 @@ from zdbforms.rules.dates.spelling import (
     with_arabic_years,
     with_ascii_digits,
     with_common_bracket,
+    without_idle_brackets,
 )
 
 TRUE_DATE = "Tatsächliches Erscheinungsdatum: "
 # These never stand in the way of a correction or of the date help.
 ADVICE = frozenset({"date-found-incomplete", "date-found-redundant", "date-future"})
 
+_SPLIT_YEAR = re.compile(r"([0-9]{4})/([0-9]{4}|[0-9]{2})(?![0-9])")
+_BETWEEN = re.compile(r"zwischen ([0-9]{4}) und ([0-9]{4})")
 _REPUBLICAN_YEAR = re.compile(r"\ban [ivx]+\b", re.IGNORECASE)
 _FOUR_DIGITS = re.compile("[0-9]{4}")
 # Most dates as found are bare years in one of these wordings, and need not be parsed.
@@ -42,6 +45,7 @@ class Fault(NamedTuple):
     message: str
     remedies: tuple[Date, ...] = ()
     certain: bool = True  # if there is just one remedy
+    lenient: bool = False  # a warning, whatever the rule's level
 
 
 def is_year(text: str) -> bool:
@@ -61,6 +65,7 @@ def faults(date: Date, true_notes: str | None = None) -> Iterator[Fault]:
     found = tidy(date.found)
     yield from _brackets(date, found)
     yield from _script(date, found)
+    yield from _between(date, found)
     if has_sort_form:
         yield from _agreement(date, with_ascii_digits(found), true_notes)
 
@@ -131,12 +136,22 @@ def _brackets(date: Date, found: str) -> Iterator[Fault]:
     elif (common := with_common_bracket(found)) != found:
         message = _("Start and end each have a bracket of their own. Write one around both: “%(found)s”.")
         yield Fault("date-brackets", "n", message % {"found": _shortened(common)}, (replace(date, found=common),))
+    elif (plain := without_idle_brackets(found)) != found:
+        message = _("A pair of square brackets is empty or doubled. Enclose what was ascertained, as in “[2009]-”.")
+        yield Fault("date-brackets", "n", message, (dated(date.start, date.end, plain),), "[]" not in found, True)
+
+
+def _between(date: Date, found: str) -> Iterator[Fault]:
+    for match in _BETWEEN.finditer(found):
+        if match[2] < match[1]:
+            message = _("“%(text)s” names the later year first. Swap the years, or correct one of them.")
+            remedy = replace(date, found=found.replace(match[0], f"zwischen {match[2]} und {match[1]}"))
+            yield Fault("date-order", "n", message % {"text": match[0]}, (remedy,), certain=False, lenient=True)
 
 
 def _script(date: Date, found: str) -> Iterator[Fault]:
     if letter := other_script(found):
-        message = _("The date holds “%(letter)s”, which is not Latin script. Transliterate it, and use Arabic digits.")
-        yield Fault("date-script", "n", message % {"letter": letter})
+        yield Fault("date-script", "n", _(OTHER_SCRIPT) % {"letter": letter})
     elif (arabic := with_arabic_years(found)) != found:
         message = _("Numbers in a date are written in Arabic digits. Write “%(found)s”.")
         remedy = dated(date.start, date.end, arabic)
@@ -162,7 +177,7 @@ def _agreement(date: Date, found: str, true_notes: str | None) -> Iterator[Fault
     wrong = [
         (code, given, named)
         for code, given, named in (("a", date.start, start), ("b", date.end, end))
-        if given and named and given != named and not _names(true_notes or "", given)
+        if given and named and given != named and not names_year(true_notes or "", given)
     ]
     if wrong:
         yield _mismatch(date, span, wrong, true_notes)
@@ -174,7 +189,7 @@ def _sure(year: Year) -> str:
     return "" if year.doubt or year.calendars else str(year.value)
 
 
-def _names(note: str, year: str) -> bool:
+def names_year(note: str, year: str) -> bool:
     """Whether a note names the year: in full, or as in 31.10.07 and 1896/97."""
     span = read_span(tidy(note))
     named = [str(other.value) for other in span.years] if span else []
@@ -190,7 +205,10 @@ def _mismatch(date: Date, span: Span, wrong: list[tuple[str, str, str]], true_no
     else:
         message = _("The date as found ends in %(named)s, the sort form in %(given)s. Make the two agree.")
     message %= {"named": named, "given": given}
-    if true_notes is not None and "[" not in date.found:
+    is_other_half = all(_are_halves(date.found, given, named) for _code, given, named in wrong)
+    if is_other_half:
+        message += " " + _("Of a split year, the start usually takes the first half and the end the second.")
+    elif true_notes is not None and "[" not in date.found:
         hint = _("If the printed date is wrong, add the note 4201 “%(note)s”.")
         message += " " + hint % {"note": TRUE_DATE + given}
     years = {code: named for code, _given, named in wrong}
@@ -198,7 +216,16 @@ def _mismatch(date: Date, span: Span, wrong: list[tuple[str, str, str]], true_no
     # A future year or a note on the true date points to a misprint, and then the sort form may be the right one.
     may_be_right = bool(true_notes) or int(max(years.values())) > next_year()
     loses_span = span.is_lone and remedy.start == remedy.end and date.start != date.end
-    return Fault("date-found-mismatch", code, message, (remedy,), not (may_be_right or loses_span))
+    certain = not (may_be_right or loses_span or is_other_half)
+    return Fault("date-found-mismatch", code, message, (remedy,), certain, is_other_half)
+
+
+def _are_halves(found: str, *years: str) -> bool:
+    """Whether the two years stand in the text as one split year: 1999/2000, 1990/91."""
+    low, high = sorted(years)
+    return int(high) - int(low) == 1 and any(
+        first == low and high.endswith(second) for first, second in _SPLIT_YEAR.findall(found)
+    )
 
 
 def _incomplete(date: Date, found: str, span: Span) -> Fault:

@@ -153,6 +153,8 @@ def _is_year(tokens: Tokens, position: int, caption: str, in_parentheses: Point 
         return True
     if not token.has_digits(4) or (caption and caption not in _YEAR_CAPTIONS):
         return False
+    if before.text == "folge" and following.kind != "/" and at(tokens, position - 2).kind not in (WORD, "."):
+        return False  # an issue, whereas a year follows "Neue Folge" and "2. Folge"
     if token.value not in GREGORIAN:  # of another calendar, where the Gregorian year is added
         return following.has_digits(4) and following.bracket != token.bracket
     is_old_volume = following.kind == "." and at(tokens, position + 2).has_digits(4)

@@ -121,6 +121,9 @@ def _is_probable(tokens: Tokens) -> bool:
 
 def _linked(tokens: Tokens, first: Year, second: Year) -> bool:
     between = tokens[first.position + 1 : second.position]
+    is_added = tokens[first.position].bracket != tokens[second.position].bracket
+    if is_added and at(between, 0).kind == "/" and at(between, 1).has_digits(2):
+        between = between[2:]  # in "1990/91 [1991]" the slash links only its own halves
     return first.position == second.position or any(token.text in _LINKS for token in [*between[:1], *between[-1:]])
 
 

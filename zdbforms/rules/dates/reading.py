@@ -4,12 +4,23 @@ import re
 from dataclasses import dataclass
 
 from zdbforms.i18n import gettext as _
+from zdbforms.i18n import gettext_noop
 from zdbforms.rules.date import UNKNOWN_YEAR, Date
 from zdbforms.rules.dates.calendars import GREGORIAN, next_year
 from zdbforms.rules.dates.points import ODD_YEAR, SHORT_YEAR, Point
 from zdbforms.rules.dates.spans import LONGEST, Span, read_span
-from zdbforms.rules.dates.spelling import balanced_forms, is_balanced, tidy, with_arabic_years, with_common_bracket
+from zdbforms.rules.dates.spelling import (
+    balanced_forms,
+    is_balanced,
+    other_script,
+    tidy,
+    with_arabic_years,
+    with_common_bracket,
+)
 
+OTHER_SCRIPT = gettext_noop(
+    "The date holds “%(letter)s”, which is not Latin script. Transliterate it, and use Arabic digits."
+)
 _PLAIN = re.compile(r"([0-9]{4})(?:(-)([0-9]{4})?)?\.?")
 
 
@@ -40,6 +51,8 @@ def read_date(text: str) -> DateReading:
     if not is_balanced(found):
         proposals = tuple(_date(form, span) for form in balanced_forms(found))
         return DateReading(date, False, _("A square bracket lacks its partner."), proposals)
+    if letter := other_script(found):
+        return DateReading(date, reason=_(OTHER_SCRIPT) % {"letter": letter})
     if doubt := span.first_doubt:
         return DateReading(date, False, _(doubt), (date, *_century_before(date, span)))
     if date.end and date.end < date.start:

@@ -7,7 +7,7 @@ import regex
 
 from zdbforms.rules.dates.calendars import GREGORIAN
 from zdbforms.rules.dates.points import read_point
-from zdbforms.rules.dates.tokens import ROMAN, Token, tokenize
+from zdbforms.rules.dates.tokens import ROMAN, Token, roman_value, tokenize
 
 _MARKS = str.maketrans(
     dict.fromkeys("‐‑‒–—―−－~～〜", "-")
@@ -18,6 +18,9 @@ _SPARE = re.compile(r" (?=[-\]])|(?<=[-\[]) ")
 _DOUBLED_HYPHEN = re.compile(r"(?<!\[\d\d)--+")  # but [19--] stands for two digits
 _OTHER_DIGIT = re.compile(r"(?![0-9])\d|[\u2160-\u217f]")
 _OTHER_SCRIPT = regex.compile(r"[[\p{L}\p{Nl}]--[\p{Latin}\p{Common}]]", regex.V1)
+_FINAL_STOP = re.compile(r"^\.(?=[-\]]|$)")
+_ROMAN_CENTURY = re.compile(r"\bX[VIX]{1,4}(?=\.?(?:[-/]X[VIX]{1,4}\.?)? ?(?:Jahrh|Jh))")
+_IDLE_BRACKETS = re.compile(r"\[\]|\[(\[[^][]*\])\]")
 _OWN_BRACKETS = re.compile(r"(?:^|(?<= = ))(\[[^][]*)\]-\[([^][]*\])(?=$| = | ?\[)")
 
 
@@ -40,14 +43,14 @@ def with_ascii_digits(text: str) -> str:
 
 def with_arabic_years(text: str) -> str:
     """The text with ASCII digits, and with every year in them that stands only in Roman numerals."""
-    text = with_ascii_digits(text)
+    text = _ROMAN_CENTURY.sub(lambda match: str(roman_value(match[0]) or match[0]), with_ascii_digits(text))
     if "M" not in text.upper():
         return text
     tokens = tokenize(text)
     arabic = {token.value for token in tokens if token.has_digits(4)}
     for position, token in reversed(list(enumerate(tokens))):
         if token.kind == ROMAN and token.value not in arabic and _is_year(token, tokens[position + 1 : position + 2]):
-            text = text[: token.start] + str(token.value) + text[token.end :]
+            text = text[: token.start] + str(token.value) + _FINAL_STOP.sub("", text[token.end :])
     return text
 
 
@@ -65,6 +68,11 @@ def with_common_bracket(text: str) -> str:
         return f"{match[1]}-{match[2]}" if "[?]" not in match[0] else match[0]
 
     return _OWN_BRACKETS.sub(joined, text)
+
+
+def without_idle_brackets(text: str) -> str:
+    """[[1990]] as [1990], and []1990 as 1990."""
+    return _IDLE_BRACKETS.sub(r"\1", text)
 
 
 def is_balanced(text: str) -> bool:

@@ -5,7 +5,7 @@ import re
 import sys
 from argparse import ArgumentParser, Namespace
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from zdbforms import output
@@ -15,7 +15,9 @@ from zdbforms.i18n import gettext as _
 from zdbforms.pica.reading import Reading
 from zdbforms.pica.record import Record
 from zdbforms.rules.check import check_reading, fix_all
-from zdbforms.rules.finding import Finding
+from zdbforms.rules.finding import Finding, Level
+
+Findings = list[tuple[Finding, int]]
 
 _JSON = json.JSONEncoder(ensure_ascii=False)
 # Escaped, these cannot be taken for line ends by a program that reads the output.
@@ -45,15 +47,17 @@ def _fixed(reading: Reading) -> Reading:
     )
 
 
-def _as_json(files: Files, finding: Finding, line: int) -> str:
-    place = {"file": files.name, "record": files.reading.number, "line": line}
-    facts = {"tag": finding.tag, "rule": finding.rule, "level": finding.level, "message": finding.message}
-    return _BREAK.sub(lambda found: f"\\u{ord(found[0]):04x}", _JSON.encode(place | facts))
+def _as_json(files: Files, findings: Findings) -> Iterable[str]:
+    for finding, line in findings:
+        place = {"file": files.name, "record": files.reading.number, "line": line}
+        facts = {"tag": finding.tag, "rule": finding.rule, "level": finding.level, "message": finding.message}
+        yield _BREAK.sub(lambda found: f"\\u{ord(found[0]):04x}", _JSON.encode(place | facts)) + "\n"
 
 
-def _as_text(files: Files, finding: Finding, line: int) -> str:
-    level = _("Error") if finding.is_error else _("Warning")
-    return f"{files.place(line)}: {level}: {finding.message} [{finding.rule}]"
+def _as_text(files: Files, findings: Findings) -> Iterable[str]:
+    levels = {Level.ERROR: _("Error"), Level.WARNING: _("Warning")}
+    places = {line: files.place(line) for line in {line for _finding, line in findings}}
+    return [f"{places[line]}: {levels[one.level]}: {one.message} [{one.rule}]\n" for one, line in findings]
 
 
 def _checked(files: Files, options: Namespace, counts: Counter[str]) -> Iterator[Reading]:
@@ -65,7 +69,7 @@ def _checked(files: Files, options: Namespace, counts: Counter[str]) -> Iterator
         counts["records"] += 1
         counts["errors"] += errors
         counts["warnings"] += len(findings) - errors
-        stream.write("".join([show(files, finding, line) + "\n" for finding, line in findings]))
+        stream.write("".join(show(files, findings)))
         yield reading
 
 

@@ -25,4 +25,4 @@ def is_zdb_id(text: str) -> bool:
 
 
 def is_issn(text: str) -> bool:
-    return bool(ISSN.fullmatch(text)) and issn.is_valid(text)
+    return bool(ISSN.fullmatch(text)) and issn.calc_check_digit(text[:4] + text[5:8]) == text[-1].upper()

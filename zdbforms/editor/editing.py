@@ -13,10 +13,10 @@ from django.utils.html import escape
 from django.utils.translation import gettext as _
 
 from zdbforms.accounts.roles import SignedInRequest
-from zdbforms.editor.form.sections import part_for
 from zdbforms.editor.sheet import VIEWS, Sheet
 from zdbforms.records.content import Content
 from zdbforms.records.duplicates import likely_duplicates, marks
+from zdbforms.records.entries.parts import part_for
 from zdbforms.records.models import Serial, State
 from zdbforms.review import workflow
 from zdbforms.review.diff import compare

@@ -1,9 +1,11 @@
 """What the form holds before anything is typed."""
 
 from django.conf import settings
+from django.utils.translation import gettext
 
 from zdbforms.editor.models import Defaults
-from zdbforms.pica.record import Edition, Field, Record
+from zdbforms.pica.codes import RECORD_TYPES
+from zdbforms.pica.record import RDA, Edition, Field, Record
 from zdbforms.records.entries.kinds import chosen_kind
 from zdbforms.records.entries.parts import PARTS, REPRODUCTIONS
 from zdbforms.records.entries.reading import entries_of
@@ -15,7 +17,12 @@ _JOURNAL = "040674886"
 
 def empty_record() -> Record:
     """The base of every new record."""
-    return Record((Field.of("010E", [("e", "rda")]),), Edition(settings.ZDBFORMS_EDITION))
+    return Record((RDA,), Edition(settings.ZDBFORMS_EDITION))
+
+
+def reproduction_kinds() -> list[tuple[str, str]]:
+    """The record types that can be derived from a print record, each with its name."""
+    return [(kind, gettext(RECORD_TYPES[kind])) for kind in DEFAULT_CARRIER]
 
 
 def usual_carrier(defaults: Defaults, kind: str) -> str:

@@ -6,19 +6,12 @@ Names and titles come from the link's expansion. A link that was typed as an IDN
 from collections.abc import Iterator
 
 from zdbforms.marc.source import Mapped, Pairs, Source, Sources, data_field, non_sorting
-from zdbforms.pica.codes import GND_NUMBERS
+from zdbforms.pica.codes import CONTENT_TERM_IDNS, GND_NUMBERS
 from zdbforms.pica.links import linked_name
 from zdbforms.pica.record import Field
 
 _TERMS = {
-    "040674886": "Zeitschrift",
-    "040675106": "Zeitung",
-    "041799984": "Monografische Reihe",
-    "04077211X": "Schulprogramm",
-    "040111199": "Datenbank",
-    "959344357": "Website",
-    "964066505": "Weblog",
-    "941475360": "Loseblattsammlung",
+    **{idn: term for term, idn in CONTENT_TERM_IDNS.items()},
     "041393074": "CD-ROM",
     "958745404": "DVD-ROM",
     "958745307": "DVD-Video",

@@ -118,6 +118,7 @@ POSITIONS_1101 = (
     ),
 )
 
+UNKNOWN_1105 = "uuuu000uuuu"
 POSITIONS_1105 = (
     Position(
         0,

@@ -96,6 +96,9 @@ class Field(NamedTuple):
 field_from_pair = partial(tuple.__new__, Field)
 
 
+RDA = Field.of("010E", [("e", "rda")])  # 1505, which every new record has
+
+
 def sort_key(field: Field) -> str:
     """PICA+ order. Holdings come last and keep their order, which groups them by library."""
     if field.is_holding:

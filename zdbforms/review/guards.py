@@ -15,9 +15,13 @@ from zdbforms.review.models import Action
 IN_WORK = (State.DRAFT, State.RETURNED)
 
 
+def against_cataloguing(user: User) -> str:
+    return "" if is_cataloguer(user) else _("Your account may only read records.")
+
+
 def against_touching(serial: Serial, user: User) -> str:
-    if not is_cataloguer(user):
-        return _("Your account may only read records.")
+    if reason := against_cataloguing(user):
+        return reason
     if serial.owner_id not in (None, user.pk) and not is_reviewer(user):
         return _("This record belongs to someone else. Only they or a reviewer can change it.")
     return ""

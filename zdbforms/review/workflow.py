@@ -14,7 +14,6 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from zdbforms.accounts.roles import is_cataloguer
 from zdbforms.records.content import Content
 from zdbforms.records.models import Revision, Serial, State
 from zdbforms.records.store import snapshot, store
@@ -36,8 +35,7 @@ class Conflict(Refused):
 
 def create(user: User, key: UUID | str, content: Content, *, autosave: bool = False) -> Serial:
     """`key` comes with the empty form, so that sending it twice makes one serial."""
-    if not is_cataloguer(user):
-        raise Refused(_("Your account may only read records."))
+    _refuse(guards.against_cataloguing(user))
     serial = Serial(key=key, owner=user, state=State.DRAFT, version=1)
     try:
         with transaction.atomic():

@@ -7,6 +7,7 @@ from functools import lru_cache
 
 from zdbforms.i18n import gettext_noop as _
 from zdbforms.pica.codes import TERMS
+from zdbforms.pica.positions import UNKNOWN_1105
 from zdbforms.pica.record import Field, Record
 
 STATEMENT = "Reproduktion"  # 4216
@@ -105,7 +106,7 @@ def rda_type(pica3: str, code: str) -> Field:
 
 def coded_fields(carrier: Carrier) -> list[Field]:
     """0502, 0503, and 1101 or 1105, with all details unknown."""
-    tag, value = ("016E", f"{carrier.code}uuu000uuuu") if carrier.kind == "E" else ("016A", f"c{carrier.code}")
+    tag, value = ("016E", carrier.code + UNKNOWN_1105[1:]) if carrier.kind == "E" else ("016A", f"c{carrier.code}")
     return [
         rda_type("0502", MEDIA_TYPE[carrier.kind]),
         rda_type("0503", carrier.carrier_type),

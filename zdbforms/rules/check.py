@@ -6,7 +6,7 @@ from itertools import islice
 from operator import attrgetter
 
 from zdbforms.pica.reading import Reading
-from zdbforms.pica.record import Edition, Field, Record
+from zdbforms.pica.record import RDA, Edition, Field, Record
 from zdbforms.pica.table import BY_PICA3, field_type
 from zdbforms.rules.catalogue import RULES
 from zdbforms.rules.checks import (
@@ -100,9 +100,8 @@ def check_reading(reading: Reading) -> list[tuple[Finding, int]]:
 
 def check_date(date: Date, tag: str = "1100", *, true_note: str = "") -> list[Finding]:
     """One date alone, judged as in an RDA record. `true_note` is the 4201 that corrects a printed date."""
-    rda = Field.of("010E", [("e", "rda")])
     notes = [Field.of("037A", [("a", true_note)])] if true_note else []
-    return list(dates.check(Record.of([rda, date.to_field(BY_PICA3[tag].tag), *notes])))
+    return list(dates.check(Record.of([RDA, date.to_field(BY_PICA3[tag].tag), *notes])))
 
 
 def fix_all(record: Record) -> Record:

@@ -10,7 +10,7 @@ from zdbforms.i18n import gettext as _
 from zdbforms.pica.codes import ROLE_TERMS
 from zdbforms.pica.links import linked_name
 from zdbforms.pica.pica3_syntax import read_content
-from zdbforms.pica.record import Field, Record
+from zdbforms.pica.record import RDA, Field, Record
 from zdbforms.pica.table import display_tag, without_expansion
 from zdbforms.rules.assemble import date_text
 from zdbforms.rules.carriers import DESIGNATOR, set_kind
@@ -85,7 +85,7 @@ def _title_fields(record: Record) -> list[Field]:
 
 def _as_new(record: Record) -> Record:
     """The record under RDA and open to all cataloguers, with the corrections that need no person."""
-    fields = [field for field in record if field.tag != "010E"] + [Field.of("010E", [("e", "rda")])]
+    fields = [field for field in record if field.tag != RDA.tag] + [RDA]
     for position, field in enumerate(fields):
         if field.tag == "002@" and (code := field.get("0"))[2:3] == "v":
             fields[position] = field.with_value("0", f"{code[:2]}x{code[3:]}")

@@ -5,12 +5,10 @@ from typing import NamedTuple
 from django.utils.translation import gettext_lazy as _
 
 from zdbforms.editor.form.inputs import Label
-from zdbforms.pica.table import BY_PICA3
 from zdbforms.records.entries.kinds import chosen_kind
-from zdbforms.records.entries.parts import KEPT, LINES, PART_OF_TAG, PARTS, REPRODUCTIONS
+from zdbforms.records.entries.parts import KEPT, LINES, PARTS, REPRODUCTIONS
 from zdbforms.records.entries.row import Entries, Row
 from zdbforms.rules.carriers import DESIGNATOR
-from zdbforms.rules.take_apart import REPRODUCTION_TAGS
 
 
 class Section(NamedTuple):
@@ -65,8 +63,3 @@ def prune(entries: Entries) -> None:
     for part in _ONLY_FOR:
         if not _shows(part, entries):
             entries[part] = [row for row in entries.get(part, ()) if not PARTS[part].is_blank(row)]
-
-
-def part_for(pica3: str) -> str:
-    tag = BY_PICA3[pica3].tag if pica3 in BY_PICA3 else ""
-    return PART_OF_TAG[tag].name if tag in PART_OF_TAG else REPRODUCTIONS if tag in REPRODUCTION_TAGS else LINES

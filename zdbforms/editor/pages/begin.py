@@ -12,28 +12,27 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
 from zdbforms import sru
-from zdbforms.accounts.roles import SignedInRequest, is_cataloguer
+from zdbforms.accounts.roles import SignedInRequest
 from zdbforms.editor import starts
 from zdbforms.editor.editing import Editing
 from zdbforms.editor.hits import as_hit
 from zdbforms.editor.models import Defaults
 from zdbforms.editor.numbers import whole_number
 from zdbforms.editor.sheet import Sheet
-from zdbforms.pica.codes import RECORD_TYPES
 from zdbforms.pica.record import Record
 from zdbforms.records.entries.reading import entries_of
 from zdbforms.records.entries.row import Entries
 from zdbforms.records.folding import shown
 from zdbforms.records.models import Serial
-from zdbforms.rules.carriers import DEFAULT_CARRIER
+from zdbforms.review import guards
 from zdbforms.rules.derive import copy_of, derive
 from zdbforms.rules.editions import to_edition
 
 
 def new_record_page(request: SignedInRequest, entries: Entries, focus: str, **more: Any) -> HttpResponse:
     """Nothing is stored until something is typed or saved."""
-    if not is_cataloguer(request.user):
-        messages.error(request, _("Your account may only read records."))
+    if reason := guards.against_cataloguing(request.user):
+        messages.error(request, reason)
         return redirect("records")
     return Editing(request, Sheet(entries, starts.empty_record())).page(focus, **more)
 
@@ -83,8 +82,11 @@ def copy(request: SignedInRequest, pk: int) -> HttpResponse:
 @require_safe
 def look_up(request: SignedInRequest) -> HttpResponse:
     query = request.GET.get("q", "").strip()
-    kinds = [(kind, _(RECORD_TYPES[kind])) for kind in DEFAULT_CARRIER]
-    context: dict[str, Any] = {"query": query, "kinds": kinds, "can_look_up": bool(settings.ZDBFORMS_SRU_URL)}
+    context: dict[str, Any] = {
+        "query": query,
+        "kinds": starts.reproduction_kinds(),
+        "can_look_up": bool(settings.ZDBFORMS_SRU_URL),
+    }
     if query and settings.ZDBFORMS_SRU_URL:
         try:
             page = sru.find_serials(settings.ZDBFORMS_SRU_URL, query, whole_number(request.GET.get("start", "")) or 1)

@@ -38,14 +38,15 @@ def history(request: SignedInRequest, pk: int) -> HttpResponse:
     chosen = _cleaned(ComparisonForm(request.GET))
     new = chosen["new"] or serial.version
     old = chosen["old"] or next((one.version for one in revisions if one.version < new), new)
+    record = _record(serial, new)
     context = {
         "serial": serial,
         "may_restore": workflow.may_edit,
         "revisions": revisions,
         "old": old,
         "new": new,
-        "diff": compare(_record(serial, old), _record(serial, new)),
-        "record": _record(serial, new),
+        "diff": compare(_record(serial, old), record),
+        "record": record,
     }
     return render(request, "record/history.html", context)
 
@@ -59,7 +60,7 @@ def _cleaned(form: forms.Form) -> dict[str, int]:
 def _record(serial: Serial, version: int) -> Record:
     if version == serial.version:
         return serial.record
-    return get_object_or_404(Revision, serial=serial, version=version).content.record
+    return get_object_or_404(Revision, serial=serial, version=version).record
 
 
 def _restore(request: SignedInRequest, workflow: Workflow) -> HttpResponse:

@@ -13,12 +13,13 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_http_methods
 
-from zdbforms.accounts.roles import SignedInRequest, is_cataloguer
+from zdbforms.accounts.roles import SignedInRequest
 from zdbforms.editor.import_form import ImportForm
 from zdbforms.pica import limits
 from zdbforms.pica.reading import Unreadable
 from zdbforms.records import duplicates, uploads
 from zdbforms.records.models import Outcome, Upload, UploadedRecord
+from zdbforms.review import guards
 from zdbforms.review.diff import Diff, compare
 from zdbforms.rules.finding import Finding
 
@@ -52,8 +53,8 @@ def _row(item: UploadedRecord) -> Row:
 
 
 def _require_cataloguer(request: SignedInRequest) -> None:
-    if not is_cataloguer(request.user):
-        raise PermissionDenied(_("Your account may only read records."))
+    if reason := guards.against_cataloguing(request.user):
+        raise PermissionDenied(reason)
 
 
 @require_http_methods(["GET", "HEAD", "POST"])

@@ -8,8 +8,8 @@ from django.urls import path
 from django.utils.translation import gettext as _
 
 from zdbforms.accounts.roles import SignedInRequest, is_cataloguer, is_reviewer
+from zdbforms.editor.starts import reproduction_kinds
 from zdbforms.pica import pica3
-from zdbforms.pica.codes import RECORD_TYPES
 from zdbforms.pica.record import Record
 from zdbforms.records.duplicates import likely_duplicates
 from zdbforms.records.models import Serial, State
@@ -17,9 +17,8 @@ from zdbforms.review import guards
 from zdbforms.review.forms import NumbersForm, StepForm
 from zdbforms.review.models import Decision
 from zdbforms.review.workflow import Refused, Workflow, last_return, review_url
+from zdbforms.rules.carriers import DEFAULT_CARRIER
 from zdbforms.rules.derive import reverse_link
-
-REPRODUCTION_KINDS = ("O", "S", "E")
 
 
 def record_page(request: SignedInRequest, pk: int) -> HttpResponse:
@@ -97,8 +96,8 @@ def _show(request: SignedInRequest, workflow: Workflow, numbers: NumbersForm | N
     if serial.state == State.REVIEW and is_reviewer(request.user) and not serial.deleted:
         context["review_url"] = review_url(serial)
     if record.kind == "A" and may_start_from:
-        context["kinds"] = [(kind, _(RECORD_TYPES[kind])) for kind in REPRODUCTION_KINDS]
-    if record.kind in REPRODUCTION_KINDS and (content.reproductions or record.all("039I")) and not content.errors:
+        context["kinds"] = reproduction_kinds()
+    if record.kind in DEFAULT_CARRIER and (content.reproductions or record.all("039I")) and not content.errors:
         link = reverse_link(record)
         context["reverse"] = Record((link,), record.edition)
         context["reverse_line"] = pica3.write_line(link, record.edition)

@@ -7,19 +7,17 @@ from typing import NamedTuple
 from zdbforms.i18n import gettext as _
 from zdbforms.pica import limits
 from zdbforms.pica.reading import excerpt
-from zdbforms.pica.record import Field, Record
-from zdbforms.pica.table import BY_PICA3, display_tag
+from zdbforms.pica.record import RDA, Field, Record
+from zdbforms.pica.table import display_tag
 from zdbforms.records.entries import dates, reproductions
 from zdbforms.records.entries.lines import is_editable, line_field
-from zdbforms.records.entries.parts import KEPT, LINES, PART_OF_TAG, PARTS, REPRODUCTIONS
+from zdbforms.records.entries.parts import KEPT, LINES, PARTS, REPRODUCTIONS, part_for
 from zdbforms.records.entries.row import Entries
 from zdbforms.rules.assemble import assemble
 from zdbforms.rules.catalogue import finding
 from zdbforms.rules.check import check
 from zdbforms.rules.finding import Finding, Level
 from zdbforms.rules.take_apart import REPRODUCTION_TAGS
-
-_RDA = Field.of("010E", [("e", "rda")])
 
 
 class Place(NamedTuple):
@@ -60,7 +58,7 @@ class Composition:
             add(field._replace(), Place(REPRODUCTIONS, self.reproduction_rows[index]))
         # Without 1505 the errors that come from RDA would be mere warnings, so a new record cannot lose it.
         if base.is_rda and not base.first("003@") and not Record(tuple(fields)).is_rda:
-            fields = [*(field for field in fields if field.tag != _RDA.tag), _RDA]
+            fields = [*(field for field in fields if field.tag != RDA.tag), RDA]
         self.record = Record.of(fields, edition)
 
     @cached_property
@@ -93,12 +91,11 @@ class Composition:
 
     def _place_of(self, found: Finding) -> Place | None:
         place = self.origins.get(id(found.field))
-        if place is None and found.tag in BY_PICA3:
-            tag = BY_PICA3[found.tag].tag
-            if tag in PART_OF_TAG:
-                place = Place(PART_OF_TAG[tag].name, 0)
-            elif tag in REPRODUCTION_TAGS:
-                return Place(REPRODUCTIONS, 0)
+        if place is None:
+            part = part_for(found.tag)
+            if part == REPRODUCTIONS:
+                return Place(part, 0)
+            place = Place(part, 0) if part in PARTS else None
         if place is None or place.part in (KEPT, LINES):
             return place
         if place.part in PARTS:

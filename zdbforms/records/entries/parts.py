@@ -1,11 +1,13 @@
 """Which fields have inputs. Every other field is a line."""
 
 from zdbforms.pica import codes
-from zdbforms.pica.positions import POSITIONS_1101, POSITIONS_1105, Position
+from zdbforms.pica.positions import POSITIONS_1101, POSITIONS_1105, UNKNOWN_1105, Position
+from zdbforms.pica.table import BY_PICA3
 from zdbforms.records.entries.coded import AddressPart, AgentPart, PositionalPart, RelationPart, TypePart
 from zdbforms.records.entries.dates import DatePart
 from zdbforms.records.entries.numbering import NumberingPart
 from zdbforms.records.entries.part import Part
+from zdbforms.rules.take_apart import REPRODUCTION_TAGS
 
 REPRODUCTIONS = "reproduction"
 KEPT = "kept"  # lines about reproductions that could not be taken apart
@@ -29,7 +31,7 @@ _PARTS = (
     Part("codes", "0600", code="a"),
     DatePart("date"),
     PositionalPart("electronic", "1101", _starts(POSITIONS_1101), "c" + "x" * 13, 2),
-    PositionalPart("microform", "1105", _starts(POSITIONS_1105), "uuuu000uuuu", 11),
+    PositionalPart("microform", "1105", _starts(POSITIONS_1105), UNKNOWN_1105, 11),
     Part("carrier_term", "1130", idn="9"),
     Part("content_term", "1131", idn="9"),
     Part("publication_type", "1140", code="0"),
@@ -66,3 +68,8 @@ _PARTS = (
 )
 PARTS = {part.name: part for part in _PARTS}
 PART_OF_TAG = {tag: part for part in _PARTS for tag in part.tags}
+
+
+def part_for(pica3: str) -> str:
+    tag = BY_PICA3[pica3].tag if pica3 in BY_PICA3 else ""
+    return PART_OF_TAG[tag].name if tag in PART_OF_TAG else REPRODUCTIONS if tag in REPRODUCTION_TAGS else LINES

@@ -62,7 +62,7 @@ class QueueAdmin(DeskAdmin):
             "closed": guards.against_deciding(serial, request.user),
             "obstacle": guards.against_approving(serial, request.user) or guards.against_content(content),
             "since": since,
-            "diff": since and compare(since.revision.content.record, content.record),
+            "diff": since and compare(since.revision.record, content.record),
             "duplicates": likely_duplicates(content.record, serial.key),
             "decisions": Decision.objects.filter(serial=serial).for_display(),
             "following": self._following(request, serial),

@@ -3,10 +3,11 @@
 from collections.abc import Iterator
 
 from zdbforms.i18n import gettext as _
-from zdbforms.pica.codes import TERMS
 from zdbforms.pica.fieldtype import FieldType, Repeat
+from zdbforms.pica.positions import UNKNOWN_1105
 from zdbforms.pica.record import Field, Record
 from zdbforms.pica.table import BY_PICA3, field_type, label
+from zdbforms.rules.carriers import rda_type
 from zdbforms.rules.catalogue import finding
 from zdbforms.rules.finding import Finding, Fix
 
@@ -18,7 +19,6 @@ CODE_LISTS = ("0600", "1140", "1500", "1700", "1800", "5080")
 # What the record type alone settles.
 _IMPLIED = {"0502": {"A": "n", "O": "c", "S": "c", "E": "h"}, "0503": {"O": "cr"}}
 _USUAL = {"0501": dict.fromkeys("AOSE", "txt"), "0503": {"A": "nc"}}
-_UNKNOWN_MICROFORM = "uuuu000uuuu"
 
 
 def check(record: Record) -> Iterator[Finding]:
@@ -47,13 +47,12 @@ def _missing(record: Record) -> Iterator[Finding]:
 
 
 def _additions(record: Record, tag: str) -> Iterator[Fix]:
-    plus_tag = BY_PICA3[tag].tag
     if tag == "1105":
-        unknown = Field.of(plus_tag, [("a", _UNKNOWN_MICROFORM)])
+        unknown = Field.of(BY_PICA3[tag].tag, [("a", UNKNOWN_1105)])
         yield Fix(_("Code every detail as unknown"), ((None, unknown),), certain=False)
     for codes in (_IMPLIED, _USUAL):
         if code := codes.get(tag, {}).get(record.kind):
-            field = Field.of(plus_tag, [("a", TERMS[tag][code]), ("b", code)])
+            field = rda_type(tag, code)
             yield Fix(_("Add “%(text)s”") % {"text": field.get("a")}, ((None, field),), certain=codes is _IMPLIED)
 
 

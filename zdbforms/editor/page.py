@@ -46,10 +46,7 @@ class Page:
 
     def forms(self, group: str) -> list[RowForm]:
         forms = self.sheet.forms(group)
-        for form in forms:
-            form.slots = self.slots
-            form.siblings = forms
-        return forms
+        return [form.for_drawing(self.slots, forms) for form in forms]
 
     def panels(self) -> Iterator[Panel]:
         with_findings = {shown.anchor.partition("-")[0] for shown in self.findings}

@@ -9,7 +9,8 @@ from django.utils.translation import gettext as _
 
 from zdbforms.editor import filling
 from zdbforms.editor.groups import GROUPS, KEPT, LINES, REPRODUCTIONS, SUBFIELD_GROUPS, group_for
-from zdbforms.editor.groups.base import FormData, GroupFormSet, RowForm, formset_class
+from zdbforms.editor.groups.base import FormData, RowForm
+from zdbforms.editor.groups.formset import GroupFormSet, formset_class
 from zdbforms.editor.groups.lines import is_editable, line_field
 from zdbforms.editor.groups.reproduction import ReproductionForm
 from zdbforms.editor.inputs import FindingError, LimitError, UnfinishedError
@@ -49,8 +50,7 @@ class Sheet:
             self._bind(name, surroundings)
 
     def _bind(self, name: str, surroundings: Record) -> None:
-        formset = formset_class(GROUPS[name])
-        self.formsets[name] = formset(self.data, prefix=name, auto_id="%s", form_kwargs={"surroundings": surroundings})
+        self.formsets[name] = formset_class(GROUPS[name])(self.data, surroundings)
 
     def _surroundings(self) -> Record:
         """What bears on a date and a carrier: the record type, whether it follows RDA, a note on the true date."""
@@ -66,8 +66,7 @@ class Sheet:
         return cls(MultiValueDict(data), base, bound)
 
     def forms(self, group: str) -> list[RowForm]:
-        forms: list[RowForm] = self.formsets[group].forms
-        return forms
+        return self.formsets[group].forms
 
     def rows(self) -> Rows:
         """A copy of what is typed."""
@@ -127,7 +126,7 @@ class Sheet:
         unfinished = [error.finding for error, _ref in self._errors if isinstance(error, UnfinishedError)]
         return Content(
             fields=Record.of(fields, self.base.edition),
-            reproductions=tuple(form.to_reproduction() for form in self.reproduction_forms),
+            reproductions=tuple(form.reproduction for form in self.reproduction_forms),
             unfinished=tuple(sorted({Unfinished(found.rule, found.tag) for found in unfinished})),
         )
 

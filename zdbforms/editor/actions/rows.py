@@ -10,7 +10,7 @@ from zdbforms.defaults.models import DefaultSet
 from zdbforms.editor import kinds, starts
 from zdbforms.editor.actions.press import Outdated, Press
 from zdbforms.editor.groups import LINES, REPRODUCTIONS
-from zdbforms.editor.groups.base import too_many_rows
+from zdbforms.editor.groups.formset import too_many_rows
 from zdbforms.editor.groups.lines import line_row
 from zdbforms.editor.groups.subfields import TwinnedForm
 from zdbforms.editor.rows import Row

@@ -7,7 +7,7 @@ from zdbforms.editor import date_field
 from zdbforms.editor.actions import rows
 from zdbforms.editor.actions.press import Outdated, Press
 from zdbforms.editor.groups import REPRODUCTIONS
-from zdbforms.editor.groups.base import too_many_rows
+from zdbforms.editor.groups.formset import too_many_rows
 from zdbforms.editor.inputs import Text
 from zdbforms.editor.numbers import whole_number
 from zdbforms.editor.rows import Row

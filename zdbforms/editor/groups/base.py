@@ -1,5 +1,6 @@
-"""What all field groups have in common: the form of one row, and the formset of all rows."""
+"""What all field groups have in common: the form of one row."""
 
+import copy
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cache, cached_property
 from typing import Any, ClassVar, NamedTuple, Self
@@ -210,14 +211,25 @@ class RowForm(forms.Form):
     def to_field(self) -> Field | None:
         return None
 
+    @cached_property
+    def written(self) -> Field | None:
+        return self.to_field()
+
     @classmethod
     def to_fields(cls, rows: Sequence[Self], edition: Edition) -> Iterator[tuple[Field, int]]:
         """The fields that the rows give, each with the index of its row."""
         for index, form in enumerate(rows):
-            if field := form.to_field():
-                yield field, index
+            if form.written:
+                yield form.written, index
 
     # Drawing
+
+    def for_drawing(self, slots: Mapping[str, str], siblings: Sequence["RowForm"]) -> Self:
+        """A copy that shows what the checks say about one record. The form itself is shared between requests."""
+        form = copy.copy(self)
+        form._bound_fields_cache = {}  # type: ignore[attr-defined]  # its entries point to the shared form
+        form.slots, form.siblings = slots, siblings
+        return form
 
     @classmethod
     def input_for(cls, code: str, pica3: str = "") -> str:
@@ -269,36 +281,3 @@ class RowForm(forms.Form):
             if isinstance(field, Hidden):
                 html += field.widget.render(self.add_prefix(name), self.typed.get(name))
         return html
-
-
-class GroupFormSet(forms.BaseFormSet):
-    """The rows of one group. They are counted in the data, so there is no management form to disagree with them."""
-
-    form: type[RowForm]
-
-    def total_form_count(self) -> int:
-        count = 0
-        while any(f"{self.prefix}-{count}-{control}" in self.data for control in self.form.controls()):
-            count += 1
-        return count
-
-    def initial_form_count(self) -> int:
-        return len(self.data)  # no row is an extra one, which Django would skip while it is unchanged
-
-    def get_form_kwargs(self, index: int | None) -> dict[str, Any]:
-        return {**super().get_form_kwargs(index), "index": index}
-
-    def full_clean(self) -> None:
-        self._errors = [form.errors for form in self.forms]
-        self._non_form_errors = self.error_class()
-        if len(self.forms) > self.max_num:
-            self._non_form_errors.append(too_many_rows(self.max_num))
-
-
-def too_many_rows(limit: int) -> str:
-    return _("There is room for at most %(limit)d rows of one kind.") % {"limit": limit}
-
-
-@cache
-def formset_class(form: type[RowForm]) -> Any:
-    return forms.formset_factory(form, GroupFormSet, extra=0, max_num=form.most_rows)

@@ -1,6 +1,6 @@
 """A reproduction. Its inputs are made from the columns of its model."""
 
-from functools import cache
+from functools import cache, cached_property
 from typing import Any
 
 from crispy_forms.layout import HTML, Layout
@@ -196,7 +196,8 @@ class ReproductionForm(RowForm):
             message = gettext("Enter who made the reproduction, or choose “unknown”.")
             self.add_error("publisher", UnfinishedError.of("field-required", self.tag_of_input("publisher"), message))
 
-    def to_reproduction(self) -> Reproduction:
+    @cached_property
+    def reproduction(self) -> Reproduction:
         row = self.values
         has_older_series_tag = row.one("series_tag") == tags.OLDER_REPRODUCTION_SERIES
         original = OriginalScript(

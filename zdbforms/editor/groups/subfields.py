@@ -165,7 +165,8 @@ class TwinnedForm(SubfieldForm):
     def offers_twin(self) -> bool:
         """Unless the row is a twin itself, or has one."""
         key = self.pair_key(self.values)
-        has_twin = key and any(self.pair_key(other.values) == key for other in self.siblings if other is not self)
+        others = [other for other in self.siblings if other.ref != self.ref]
+        has_twin = key and any(self.pair_key(other.values) == key for other in others)
         return not self.is_twin and not has_twin
 
 

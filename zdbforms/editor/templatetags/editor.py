@@ -43,5 +43,5 @@ def try_date(context: template.Context, found: str) -> dict[str, object]:
 @register.inclusion_tag("guide/example.html")
 def try_reproduction(places: str = "", series: str = "", **inputs: str) -> dict[str, object]:
     row = Row.of(inputs, place=places.split(" ; "), series=series.split(" ; "))
-    content = Content(Record(()), (ReproductionForm.bound_to(row).to_reproduction(),))
+    content = Content(Record(()), (ReproductionForm.bound_to(row).reproduction,))
     return {"link": _link(REPRODUCTIONS, row), "lines": preview.lines(content.record, "pica3")}

@@ -80,7 +80,7 @@ export function refill(values) {
       const text = texts[position] ?? "";
       if (control.type === "checkbox") control.checked = texts.some(Boolean);
       else if (control.type === "radio") control.checked = texts.includes(control.value);
-      else control.value = text;
+      else if (control.value !== text) control.value = text;
       if (control.localName === "select" && control.value !== text) control.add(new Option(text, text, true, true));
     });
   }

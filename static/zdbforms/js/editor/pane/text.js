@@ -112,7 +112,7 @@ area.addEventListener("keydown", (event) => {
 area.addEventListener("input", () => {
   expectedCaret = area.selectionStart;
   draw(area.value);
-  area.scrollTop = 0; // it has scrolled itself before the backdrop gave it room
+  requestAnimationFrame(() => (area.scrollTop = 0)); // it has scrolled itself before the backdrop gave it room
 });
 
 area.addEventListener("paste", (event) => {
@@ -132,6 +132,10 @@ remarks.querySelector("button").addEventListener("click", () => {
   remarks.hidden = true;
   area.focus();
 });
+
+// Chromium's autofill reads a text box's whole form at each key and each move of the caret, in spite of autocomplete="off".
+area.setAttribute("form", "pane-form");
+form().addEventListener("formdata", ({ formData }) => formData.set(area.name, area.value));
 
 other.follow = follow;
 draw(area.value, JSON.parse(document.getElementById("pane-marks").textContent));

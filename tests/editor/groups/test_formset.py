@@ -1,3 +1,5 @@
+import time
+
 import pytest
 from django.utils import translation
 
@@ -41,6 +43,14 @@ def test_the_same_row_is_judged_by_the_rest_of_its_record():
     note = Row.of(text="Tatsächliches Erscheinungsdatum: 1871-1912")
     assert form_of("date", row).has_error("date")
     assert not form_of("date", row, note=[note]).has_error("date")
+
+
+def test_the_same_row_is_judged_anew_in_a_new_year(monkeypatch):
+    row = Row.of(date="1990-")
+    before = form_of("date", row)
+    in_a_year = time.localtime(time.time() + 366 * 24 * 3600)
+    monkeypatch.setattr(time, "localtime", lambda: in_a_year)
+    assert form_of("date", row) is not before
 
 
 def test_the_same_row_names_the_tag_of_its_edition():

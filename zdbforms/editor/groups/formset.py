@@ -14,6 +14,7 @@ from django.utils.translation import gettext as _
 
 from zdbforms.editor.groups.base import FormData, RowForm
 from zdbforms.pica.record import Record
+from zdbforms.rules.dates.calendars import next_year
 
 _MOST_REMEMBERED = 2048  # the rows of about fifty open editors
 _LONGEST_REMEMBERED = 4000  # characters
@@ -21,7 +22,10 @@ _LONGEST_REMEMBERED = 4000  # characters
 Posted = tuple[tuple[str, tuple[str, ...]], ...]  # the name and the values of each control
 
 
-def _cleaned(group: type[RowForm], index: int, posted: Posted, surroundings: Record, _language: str | None) -> RowForm:
+def _cleaned(
+    group: type[RowForm], index: int, posted: Posted, surroundings: Record, *_circumstances: object
+) -> RowForm:
+    """The circumstances are the language of the messages, and the year that tells which dates lie in the future."""
     data = MultiValueDict({name: list(values) for name, values in posted})
     form = group(data=data, prefix=f"{group.group}-{index}", auto_id="%s", index=index, surroundings=surroundings)
     form.full_clean()
@@ -55,7 +59,7 @@ class GroupFormSet(forms.BaseFormSet):
         rows: list[RowForm] = []
         while posted := self._posted(len(rows)):
             bind = _remembered if self._is_short(posted) else _cleaned
-            rows.append(bind(self.form, len(rows), posted, self.surroundings, get_language()))
+            rows.append(bind(self.form, len(rows), posted, self.surroundings, get_language(), next_year()))
         return rows
 
     def total_form_count(self) -> int:

@@ -5,8 +5,8 @@ from tests.support import EXAMPLES, example, record
 from zdbforms.pica.record import Edition, Record
 from zdbforms.records import store as storing
 from zdbforms.records.content import Content
-from zdbforms.records.models import Serial
-from zdbforms.records.store import snapshot, store
+from zdbforms.records.models import Serial, State
+from zdbforms.records.store import read_contents, snapshot, store
 
 pytestmark = pytest.mark.django_db
 
@@ -58,3 +58,21 @@ def test_a_revision_is_made_once_and_never_changes(cataloguer):
     assert (again.pk, again.author, again.record.title) == (revision.pk, cataloguer, "Before")
     with pytest.raises(TypeError):
         again.save()
+
+
+@pytest.mark.parametrize("batch", [1, 2, 3, 4])
+def test_contents_are_read_in_the_order_of_their_keys_whatever_the_batch(monkeypatch, batch):
+    monkeypatch.setattr(storing, "_SERIALS_PER_QUERY", batch)
+    first, left_out, *others = (stored(example(name)) for name in ("online-three", *EXAMPLES[:3]))
+    read = read_contents(Serial.objects.exclude(pk=left_out.pk).order_by("-pk"), ["pk"])
+    assert list(read) == [((serial.pk,), serial.content) for serial in (first, *others)]
+
+
+def test_a_serial_that_changes_its_state_during_the_reading_is_left_out(monkeypatch):
+    monkeypatch.setattr(storing, "_SERIALS_PER_QUERY", 1)
+    first, reopened, last = (stored(example(name)).pk for name in EXAMPLES[:3])
+    Serial.objects.update(state=State.APPROVED)
+    read = read_contents(Serial.objects.approved(), ["pk"])
+    assert next(read)[0] == (first,)
+    Serial.objects.filter(pk=reopened).update(state=State.DRAFT)
+    assert [columns for columns, _content in read] == [(last,)]

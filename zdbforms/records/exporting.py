@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from datetime import datetime
+from itertools import islice
 from typing import NamedTuple
 from uuid import UUID
 
@@ -18,6 +19,8 @@ from zdbforms.records.rules_version import seal_of
 from zdbforms.records.store import read_contents
 from zdbforms.rules.editions import LacksCoverage
 from zdbforms.way_out import HeldBack, way_out
+
+_RECORDS_PER_WRITE = 100  # in a container, standard output often has no buffer
 
 
 class ExportNote(NamedTuple):
@@ -63,7 +66,9 @@ class Export:
         self.written = self.left_out = self.with_errors = self.unconverted = self.unapproved = 0
 
     def __iter__(self) -> Iterator[bytes]:
-        return output.join(self._texts(), self.to)
+        pieces = output.join(self._texts(), self.to)
+        while some := list(islice(pieces, _RECORDS_PER_WRITE)):
+            yield b"".join(some)
 
     def _texts(self) -> Iterator[str]:
         write = self._unchecked_text if self.unchecked else self._checked_text

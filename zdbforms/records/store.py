@@ -1,6 +1,7 @@
 """Writes a serial together with everything that follows from its content."""
 
 import json
+from array import array
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 from operator import itemgetter
@@ -8,7 +9,7 @@ from typing import Any
 
 from django.contrib.auth.models import User
 from django.db import connection, models, transaction
-from django.db.models import QuerySet
+from django.db.models import Exists, OuterRef, QuerySet
 from django.utils import timezone
 
 from zdbforms.pica import tags
@@ -141,16 +142,19 @@ def snapshot(serial: Serial, author: User | None) -> Revision:
 def read_contents(serials: QuerySet[Serial], columns: Sequence[str]) -> Iterator[tuple[tuple[Any, ...], Content]]:
     """These columns and the content of each serial, in the order of the keys. Model instances would take too long.
 
-    A serial and its reproductions are read in one query, so that they are of one version.
+    A serial and its reproductions are read in one query, so that they are of one version. That query leaves out a
+    serial that has ceased to be among `serials` meanwhile.
     """
     own = ("pk", "pica", "edition", "unfinished", "is_whole", *columns)
-    joined = serials.order_by("pk", "reproductions__position").values_list(
+    pks = array("q", serials.order_by("pk").values_list("pk", flat=True).iterator())
+    # With the filters in the query itself, SQLite would walk all serials of a state for each batch.
+    still_among = Serial.objects.filter(Exists(serials.filter(pk=OuterRef("pk"))))
+    joined = still_among.order_by("pk", "reproductions__position").values_list(
         *own, *(f"reproductions__{name}" for name in COLUMNS)
     )
-    last = 0
-    while pks := list(serials.filter(pk__gt=last).order_by("pk").values_list("pk", flat=True)[:_SERIALS_PER_QUERY]):
-        last = pks[-1]
-        for _pk, group in groupby(joined.filter(pk__range=(pks[0], last)), key=itemgetter(0)):
+    for start in range(0, len(pks), _SERIALS_PER_QUERY):
+        batch = joined.filter(pk__in=pks[start : start + _SERIALS_PER_QUERY].tolist())
+        for _pk, group in groupby(batch, key=itemgetter(0)):
             rows = list(group)
             _pk, pica, edition, unfinished, is_whole, *wanted = rows[0][: len(own)]
             reproductions = [dict(zip(COLUMNS, row[len(own) :], strict=True)) for row in rows if row[-1] is not None]

@@ -12,6 +12,7 @@ from zdbforms.pica.tidying import tidy
         ("=u\xa0https://example.org\xa0=x\xa0D", "=u https://example.org =x D", "no-break"),
         ("Online-Ausgabe\xa0#\u200b\xa0Ulm", "Online-Ausgabe # Ulm", "zero-width space"),
         ("Adreß\xadbuch", "Adreßbuch", "soft hyphen"),
+        ("Ä\xadgypten pré\xadsent", "Ägypten présent", "soft hyphen"),
         ("\u202b1910\u202c\u200f", "1910", "direction mark"),
         ("Auf\u200clage", "Auflage", "zero-width space"),
     ],
@@ -28,3 +29,9 @@ def test_what_is_tidied_is_named(typed, tidied, named):
 )
 def test_what_the_spelling_needs_stays(text):
     assert tidy(text) == (text, "")
+
+
+@pytest.mark.parametrize("meant", ["Biografía", "Adreß\xadbuch", "Эхо", "Νέα"])
+def test_half_of_a_wrongly_decoded_letter_stays_for_the_checks(meant):
+    garbled = meant.encode().decode("latin-1")
+    assert tidy(garbled) == (garbled, "")

@@ -144,7 +144,9 @@ def test_the_field_table_names_subfields_and_help(client, cataloguer):
     assert {"code": "n", "sign": " : …", "label": "Name"} in fields["4030"]["subfields"]
 
 
-@pytest.mark.parametrize(("line", "is_told"), [("", True), ("1505 $erakwb\n", True), ("1505  $erda\n", False)])
+@pytest.mark.parametrize(
+    ("line", "is_told"), [("", True), ("1505 $erakwb\n", True), ("1505  $erda\n", False), ("010E $erda\n", False)]
+)
 def test_a_new_record_is_told_that_it_gets_1505(empty_form, line, is_told):
     empty_form.fill(pica3=f"0500 Abxz\n{line}4000 Bote\n")
     assert ("saved with “1505 $erda”" in empty_form.press("refresh").text("pane_notice")) == is_told

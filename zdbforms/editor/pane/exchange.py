@@ -4,6 +4,7 @@ The form posts the pane's text, and beside it the text as the server last gave i
 applied to what the form's inputs say before anything else happens, so checking, buttons and saving know only the form.
 """
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from typing import Any, Self
 
@@ -18,11 +19,11 @@ from zdbforms.editor.pane.edit import Edit, TooLong, apply, form_lines, with_own
 from zdbforms.editor.pane.marks import marks_of
 from zdbforms.editor.pane.memory import Memory
 from zdbforms.editor.sheet import Sheet
-from zdbforms.pica.record import Record
+from zdbforms.pica.pica3 import write_line
+from zdbforms.pica.record import RDA, Edition, Record
 from zdbforms.review.links import link_names
 
 _SALT = "zdbforms.editor.pane"
-_RDA_LINE = "1505 $erda"
 
 
 def _text(data: QueryDict, name: str) -> str:
@@ -100,14 +101,18 @@ class Pane:
         message = _("The volumes reproduced of “%(name)s” are set aside. They return when its note can be read again.")
         texts = [self.refusal, *(message % {"name": one.name} for one in self.memory.set_aside)]
         if self._lacks_rda_line:
-            texts.append(_("A new record follows RDA, so it is saved with “%(line)s”.") % {"line": _RDA_LINE})
+            texts.append(_("A new record follows RDA, so it is saved with “%(line)s”.") % {"line": write_line(RDA)})
         return format_html_join("", '<p class="remark">{}</p>', ([text] for text in texts if text))
 
     @property
     def _lacks_rda_line(self) -> bool:
         """Whether the form has put back the 1505 that the text as typed does not have."""
-        in_text = any(line.lstrip().startswith("1505") and "$erda" in line for line in lines.split(self.text))
-        return _RDA_LINE in (self.memory.form_lines or ()) and not in_text
+        return _says_rda(self.memory.form_lines or ()) and not _says_rda(lines.split(self.text))
+
+
+def _says_rda(texts: Iterable[str]) -> bool:
+    fields = [lines.read(text, Edition.E2020).field for text in texts]  # 1505 is the same in both editions
+    return Record(tuple(filter(None, fields))).is_rda
 
 
 def _names(record: Record, known: dict[str, str]) -> tuple[tuple[str, str], ...]:

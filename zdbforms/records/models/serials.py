@@ -1,4 +1,4 @@
-"""A serial with its reproductions, revisions and rows in the search index; and uploads on their way in."""
+"""A serial with its reproductions and revisions."""
 
 import uuid
 from collections.abc import Iterable, Mapping
@@ -17,7 +17,6 @@ from django.utils.translation import gettext, gettext_lazy
 from zdbforms.pica import tags
 from zdbforms.pica.codes import RECORD_TYPES
 from zdbforms.pica.older_fields import as_meant
-from zdbforms.pica.reading import Remark
 from zdbforms.pica.record import Edition, Record
 from zdbforms.records import folding
 from zdbforms.records.columns import KeyField
@@ -249,112 +248,3 @@ class Revision(StoredContent):
 
     def reproduction_columns(self) -> Iterable[Mapping[str, Any]]:
         return list(self.reproductions)
-
-
-class Term(models.Model):
-    """A word of a serial. With the serial's sort key beside it, the index holds each word's hits in title order."""
-
-    # Only store.py writes terms. A constraint would cost PostgreSQL a query for each word of an import.
-    serial = models.ForeignKey(Serial, models.CASCADE, related_name="terms", db_constraint=False)
-    word = KeyField(max_length=folding.WORD_LENGTH)
-    sort_key = KeyField(max_length=folding.SORT_KEY_LENGTH, blank=True)
-    indexes = KeyField(max_length=16)  # the letters of indexing.Index under which the word is found
-
-    class Meta:
-        indexes = [models.Index(fields=["word", "sort_key", "serial", "indexes"], name="term_by_word")]
-
-    def __str__(self) -> str:
-        return self.word
-
-
-class Span(models.Model):
-    """The years of the original, or of one reproduction. Like a term, it stands in title order in its index."""
-
-    serial = models.ForeignKey(Serial, models.CASCADE, related_name="spans")
-    of_reproduction = models.BooleanField()
-    first = models.SmallIntegerField()
-    last = models.SmallIntegerField()
-    sort_key = KeyField(max_length=folding.SORT_KEY_LENGTH, blank=True)
-
-    class Meta:
-        indexes = [
-            models.Index(fields=["of_reproduction", "first", "last", "serial"], name="span_by_year"),
-            models.Index(fields=["of_reproduction", "sort_key", "serial", "first", "last"], name="span_by_title"),
-        ]
-
-    def __str__(self) -> str:
-        return f"{self.first}-{self.last}"
-
-
-class Outcome(models.TextChoices):
-    """What an import does with a record."""
-
-    NEW = "new", gettext_lazy("New")
-    PRESENT = "present", gettext_lazy("Already there")
-    DIFFERS = "differs", gettext_lazy("Known, but different")
-    REFUSED = "refused", gettext_lazy("Unusable")
-
-
-class Upload(models.Model):
-    """A file or pasted text. It lies in the database, so that any process can take its next step."""
-
-    class Stage(models.TextChoices):
-        READING = "reading"
-        CHECKING = "checking"
-        PREVIEW = "preview"
-        STORING = "storing"
-        FINISHED = "finished"
-
-    owner = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="uploads")
-    name = models.TextField(blank=True)
-    created = models.DateTimeField(default=timezone.now)
-    stage = models.CharField(max_length=10, choices=Stage, default=Stage.READING)
-    total = models.PositiveIntegerField(default=0)
-    done = models.PositiveIntegerField(default=0)  # in the present stage
-    remarks = models.JSONField(default=list, blank=True)
-    failure = models.TextField(blank=True)  # why the rest of the file could not be read
-    keep_both = models.BooleanField(default=False)
-    as_reference = models.BooleanField(default=False)  # records with an IDN become reference copies
-
-    def __str__(self) -> str:
-        return self.name or gettext("Pasted text")
-
-    def get_absolute_url(self) -> str:
-        return reverse("upload", args=[self.pk])
-
-    @property
-    def is_under_way(self) -> bool:
-        return self.stage in (self.Stage.CHECKING, self.Stage.STORING)
-
-
-class UploadedRecord(models.Model):
-    """`pica` is the record in normalized PICA+."""
-
-    edition = models.CharField(max_length=4, default=Edition.E2020.value)
-    pica = models.TextField(blank=True)
-    upload = models.ForeignKey(Upload, models.CASCADE, related_name="records", db_index=False)
-    number = models.PositiveIntegerField()
-    line = models.PositiveIntegerField()
-    title = models.TextField(blank=True)
-    refusal = models.TextField(blank=True)
-    remarks = models.JSONField(default=list, blank=True)
-    errors = models.PositiveIntegerField(default=0)
-    outcome = models.CharField(max_length=10, choices=Outcome, blank=True)
-    serial = models.ForeignKey(Serial, models.SET_NULL, null=True, blank=True, related_name="+")  # what it became
-    match = models.ForeignKey(Serial, models.SET_NULL, null=True, blank=True, related_name="+")
-    matched_by = models.CharField(max_length=1, blank=True)  # a letter of indexing.Index
-
-    class Meta:
-        ordering = ["number"]
-        constraints = [models.UniqueConstraint(fields=["upload", "number"], name="uploaded_record_has_one_place")]
-
-    def __str__(self) -> str:
-        return folding.shown(self.title).strip() or gettext("Untitled")
-
-    @property
-    def record(self) -> Record:
-        return Record.loads(self.pica, self.edition)
-
-    @property
-    def reader_remarks(self) -> list[Remark]:
-        return [Remark(*remark) for remark in self.remarks]

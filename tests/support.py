@@ -32,3 +32,10 @@ def example(name, drop="", add=""):
 def case_table(name):
     with (CASES / name).open(encoding="utf-8") as file:
         return list(csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE))
+
+
+def is_as_labelled(slip, findings):
+    """Whether the findings are those that a row of a table of slips expects."""
+    levels = {finding.level for finding in findings if finding.tag in slip["tags"].split()}
+    passes = {"none": not findings, "any": levels, "error": "error" in levels, "warning": levels == {"warning"}}
+    return bool(passes[slip["level"]])

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.support import case_table, example
+from tests.support import case_table, example, is_as_labelled
 from zdbforms.rules.check import check
 
 
@@ -15,6 +15,4 @@ def test_a_slip_is_found_at_its_field(row):
     of_the_example = kinds(check(example(row["record"])))
     found = check(example(row["record"], row["drop"], row["add"]))
     found = [finding for finding in found if (finding.rule, finding.tag) not in of_the_example]
-    levels = {finding.level for finding in found if finding.tag in row["tags"].split()}
-    passes = {"none": not found, "any": levels, "error": "error" in levels, "warning": levels == {"warning"}}
-    assert passes[row["level"]], found
+    assert is_as_labelled(row, found), found

@@ -60,12 +60,14 @@ class DefaultValuesForm(forms.ModelForm):
         required=False,
     )
     licence = forms.ChoiceField(
-        label=_("Licence (4713)"),
+        label=with_tag(_("Licence"), "4713"),
         choices=[_NONE, *((key, f"{key} · {licence.name}") for key, licence in LICENCES.items())],
         required=False,
     )
-    resource_code = TidyText(label=_("Coded details (1101)"), help_text=_("Such as crxbxx600xxaba."))
-    preservation_action = forms.ChoiceField(label=_("Archiving (4233)"), choices=[_NONE, *_ACTIONS], required=False)
+    resource_code = TidyText(label=with_tag(_("Coded details"), "1101"), help_text=_("Such as crxbxx600xxaba."))
+    preservation_action = forms.ChoiceField(
+        label=with_tag(_("Archiving"), "4233"), choices=[_NONE, *_ACTIONS], required=False
+    )
     preservation_library = TidyText(label=with_tag(_("ISIL of the archiving library"), "4233"))
     preservation_project = TidyText(label=with_tag(_("Project or legal basis"), "4233"))
 

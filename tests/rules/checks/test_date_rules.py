@@ -3,7 +3,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tests.rules.dates.texts import date_like
-from tests.support import case_table, example, record
+from tests.support import case_table, example, is_as_labelled, record
 from zdbforms.pica.limits import FIELD_CHARACTERS
 from zdbforms.pica.pica3_syntax import write_content
 from zdbforms.pica.record import Field, Record
@@ -168,12 +168,10 @@ def test_an_older_record_of_the_zdb_need_not_repeat_its_year(lines, count):
 
 
 @pytest.mark.parametrize("row", case_table("date-slips.tsv"), ids=lambda row: row["add"])
-def test_slips(row):
+def test_a_slip_is_worded_for_the_form_and_each_fix_removes_it(row):
     faulty = example(row["record"], row["drop"], row["add"])
     found = list(check(faulty))
-    levels = {finding.level for finding in found if finding.tag == row["tags"]}
-    passes = {"none": not found, "any": levels, "error": "error" in levels, "warning": levels == {"warning"}}
-    assert passes[row["level"]], found
+    assert is_as_labelled(row, found), found
     for finding in found:
         assert "$" not in finding.form_message
         for fix in finding.fixes:

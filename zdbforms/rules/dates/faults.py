@@ -20,7 +20,7 @@ ADVICE = frozenset({"date-found-incomplete", "date-found-redundant", "date-futur
 
 _SPLIT_YEAR = re.compile(r"([0-9]{4})/([0-9]{4}|[0-9]{2})(?![0-9])")
 _FOUR_DIGITS = re.compile("[0-9]{4}")
-_MONTH = re.compile("Januar|Februar|März|April|Mai|Juni|Juli|August|September|Oktober|November|Dezember")
+_GERMAN_MONTH = re.compile("Januar|Februar|März|April|Mai|Juni|Juli|August|September|Oktober|November|Dezember")
 # Most dates as found have one of these wordings, with any year and any German month, and need not be parsed.
 USUAL_WORDINGS = frozenset(
     {"0000", "[0000]", "[0000?]", "0000 [?]"}
@@ -63,7 +63,7 @@ def faults(date: Date, true_notes: str | None = None) -> Iterator[Fault]:
 
 def _is_usual(date: Date) -> bool:
     """Whether the date as found names the very years of the sort form, in a wording known to be right."""
-    if _MONTH.sub("Mai", _FOUR_DIGITS.sub("0000", date.found)) not in USUAL_WORDINGS:
+    if _GERMAN_MONTH.sub("Mai", _FOUR_DIGITS.sub("0000", date.found)) not in USUAL_WORDINGS:
         return False
     years = _FOUR_DIGITS.findall(date.found)
     named = years[0], "" if date.found.endswith("-") else years[-1]

@@ -18,11 +18,11 @@ from zdbforms.rules.dates.accounting import unaccounted
 from zdbforms.rules.dates.calendars import next_year
 from zdbforms.rules.dates.points import SEVERAL_YEARS, SHORT_YEAR, Point, Year, read_point, read_short_point
 from zdbforms.rules.dates.tokens import NUMBER, SIGN, WORD, Token, Tokens, parallel_forms, phrase_positions, tokenize
+from zdbforms.rules.dates.vocabulary import words
 
 LONGEST = 300  # characters, several times as many as a real date has
 
 _ARABIC_ARTICLES = frozenset({"al", "el", "ad", "adh", "ar", "as", "ash", "at", "ath", "az"})
-_TO = frozenset({"a", "al", "au", "la"})  # these mean “until” only after a word for “since”
 
 NO_START = _("The text names no year for the start. If you can, estimate one, such as “[1990?]”.")
 NO_END = _("The text names no year for the end. If the serial has ceased, estimate one, such as “[1990?]”.")
@@ -136,7 +136,7 @@ def _without_hyphen(tokens: Tokens) -> Span | None:
     # “dès 1990” is a run, whereas “des” within a date is the German article.
     named |= {position for position, token in enumerate(tokens) if position and token.text == "des"}
     began, ended = (bool(phrase_positions(tokens, name) - named) for name in ("since", "until"))
-    has_preposition = began and any(token.text in _TO for token in tokens[point.low.position + 1 :])
+    has_preposition = began and any(token.text in words("to") for token in tokens[point.low.position + 1 :])
     if (ended or has_preposition) and point.low.doubt == SEVERAL_YEARS:  # od 1925 do 1939 · dal 1902 al 1915
         return Span(point, point._replace(low=point.high))
     if began:

@@ -142,3 +142,8 @@ def test_the_unpacked_size_is_limited(monkeypatch):
     monkeypatch.setattr(tables, "UNPACKED_BYTES", 1_000_000)
     with pytest.raises(Unreadable, match="Unpacked"):
         read(zipped({"xl/sharedStrings.xml": " " * 1_000_001}))
+
+
+@pytest.mark.parametrize(("cell", "value"), [("Adreß\xadbuch\u200b", "Adreßbuch"), ("BiografÃ\xada", "BiografÃ\xada")])
+def test_a_soft_hyphen_goes_unless_it_is_half_of_a_wrongly_decoded_letter(cell, value):
+    assert read(xlsx([HEADER, ["1-9", cell]])).rows[0].cells[1] == value

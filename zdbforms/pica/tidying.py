@@ -20,9 +20,9 @@ _SPACE_AT_CONTROL_CHARACTER = re.compile(
 # Persian and the scripts of India need U+200C and U+200D. Between Latin letters they only part or force a ligature.
 _JOINER_IN_LATIN = r"(?<![^\x00-\u024f])[\u200c\u200d]+(?![^\x00-\u024f])"
 # After these, it is half of a letter that was decoded with the wrong character set, such as í. The checks mend that.
-_SOFT_HYPHEN = "(?<![ÂÃÎÐ])\xad"
+SOFT_HYPHEN = "(?<![ÂÃÎÐ])\xad"
 _INVISIBLE = (
-    (gettext_noop("soft hyphen"), re.compile(_SOFT_HYPHEN)),
+    (gettext_noop("soft hyphen"), re.compile(SOFT_HYPHEN)),
     (gettext_noop("direction mark"), re.compile("[\u061c\u200e\u200f\u202a-\u202e\u2066-\u2069]")),
     (gettext_noop("zero-width space"), re.compile(f"[\u200b\u2060\ufeff]|{_JOINER_IN_LATIN}")),
 )

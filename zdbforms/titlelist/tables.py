@@ -15,6 +15,7 @@ from typing import IO, NamedTuple
 from zdbforms.i18n import gettext as _
 from zdbforms.pica.reading import Report, Unreadable, excerpt
 from zdbforms.pica.record import as_value
+from zdbforms.pica.tidying import SOFT_HYPHEN
 from zdbforms.titlelist.code_pages import decoded
 
 FILE_BYTES = 20_000_000
@@ -31,7 +32,7 @@ _NAMED_SEPARATOR = re.compile(r'"?sep=(.)"?\n', re.IGNORECASE)  # a first line t
 _SAMPLE = 100_000  # characters from which the separator is told
 _ROWS_ABOVE_HEADER = 50
 _END = "\0"  # appended as a last line: it ends up inside a cell if a quotation mark is still open
-_INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200e\u200f\u2060\ufeff"))
+_INVISIBLE = re.compile(f"{SOFT_HYPHEN}|[\u200b\u200e\u200f\u2060\ufeff]")
 
 Cells = list[str]
 IsHeading = Callable[[str], bool]
@@ -101,7 +102,7 @@ def _best_header(rows: list[Row], is_heading: IsHeading) -> _Likeness:
 
 def _tidy(cell: str) -> str:
     """Single blanks, and nothing invisible. A line break stays, since it may part several values."""
-    lines = (" ".join(line.split()) for line in cell.translate(_INVISIBLE).splitlines())
+    lines = (" ".join(line.split()) for line in _INVISIBLE.sub("", cell).splitlines())
     return "\n".join(as_value(line) for line in lines if line)
 
 

@@ -12,6 +12,8 @@ from zdbforms.pica.record import Edition, Field, Record
 from zdbforms.records.content import Content
 from zdbforms.rules.take_apart import REPRODUCTION_TAGS
 
+_PRINT = "A"
+
 
 def as_edited(content: Content) -> Content:
     """The content as the form gives it back: in the order of the tags, and with every note taken apart that can be."""
@@ -93,6 +95,8 @@ def refill(rows: Rows, before: Content, after: Content) -> None:
         rows[KEPT] = [line_row(field, after.edition) for field in after.kept] + rows[KEPT]
     if before.reproductions != after.reproductions:
         rows[REPRODUCTIONS] = _reproduction_rows(rows[REPRODUCTIONS], before, after)
+    if after.fields.kind == _PRINT and before.fields.kind != _PRINT:
+        rows[REPRODUCTIONS] = [row for row in rows[REPRODUCTIONS] if not ReproductionForm.is_blank(row)]
 
 
 def _reproduction_rows(rows: list[Row], before: Content, after: Content) -> list[Row]:

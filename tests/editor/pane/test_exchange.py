@@ -151,3 +151,16 @@ def test_a_new_record_is_told_that_it_gets_1505(empty_form, line, is_told):
     empty_form.fill(pica3=f"0500 Abxz\n{line}4000 Bote\n")
     assert ("saved with “1505 $erda”" in empty_form.press("refresh").text("pane_notice")) == is_told
     assert empty_form.save().record.values("010E", "e") == ["rda"]
+
+
+@pytest.mark.parametrize(("record_type", "is_offered"), [("Abxz", False), ("Obxz", True), ("Ebxz", True), ("", True)])
+def test_a_print_record_typed_in_the_pane_keeps_no_empty_reproduction(empty_form, record_type, is_offered):
+    form = empty_form.fill(pica3=f"0500 {record_type}\n4000 Bote\n").press("refresh")
+    assert ("reproduction-0-place" in form.data) == is_offered
+    assert ("The reproduction is empty" in form.text("findings")) == is_offered
+
+
+def test_a_typed_reproduction_stays_when_the_pane_makes_the_record_print(form_of):
+    form = form_of()
+    form = form.fill(pica3=form.data["pica3"][0].replace("0500 O", "0500 A")).press("refresh")
+    assert form.data["reproduction-0-place"] == form_of().data["reproduction-0-place"] != [""]

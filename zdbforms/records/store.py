@@ -9,7 +9,7 @@ from typing import Any
 
 from django.contrib.auth.models import User
 from django.db import connection, models, transaction
-from django.db.models import Exists, OuterRef, QuerySet
+from django.db.models import Exists, FilteredRelation, OuterRef, Q, QuerySet
 from django.utils import timezone
 
 from zdbforms.pica import tags
@@ -139,6 +139,15 @@ def snapshot(serial: Serial, author: User | None) -> Revision:
     return Revision.objects.get_or_create(serial=serial, version=serial.version, defaults=stored)[0]
 
 
+def _with_reproductions(serials: QuerySet[Serial], pks: list[int]) -> QuerySet[Serial]:
+    """Those of `serials` with these rising keys, each joined to its reproductions as `held`."""
+    # Without the subquery, SQLite walks all serials of a state. Without the range, PostgreSQL reads all reproductions.
+    is_among = Exists(serials.filter(pk=OuterRef("pk")))
+    in_range = Q(reproductions__serial__gte=pks[0], reproductions__serial__lte=pks[-1])
+    held = FilteredRelation("reproductions", condition=in_range)
+    return Serial.objects.filter(is_among, pk__in=pks).alias(held=held).order_by("pk", "held__position")
+
+
 def read_contents(serials: QuerySet[Serial], columns: Sequence[str]) -> Iterator[tuple[tuple[Any, ...], Content]]:
     """These columns and the content of each serial, in the order of the keys. Model instances would take too long.
 
@@ -147,14 +156,9 @@ def read_contents(serials: QuerySet[Serial], columns: Sequence[str]) -> Iterator
     """
     own = ("pk", "pica", "edition", "unfinished", "is_whole", *columns)
     pks = array("q", serials.order_by("pk").values_list("pk", flat=True).iterator())
-    # With the filters in the query itself, SQLite would walk all serials of a state for each batch.
-    still_among = Serial.objects.filter(Exists(serials.filter(pk=OuterRef("pk"))))
-    joined = still_among.order_by("pk", "reproductions__position").values_list(
-        *own, *(f"reproductions__{name}" for name in COLUMNS)
-    )
     for start in range(0, len(pks), _SERIALS_PER_QUERY):
-        batch = joined.filter(pk__in=pks[start : start + _SERIALS_PER_QUERY].tolist())
-        for _pk, group in groupby(batch, key=itemgetter(0)):
+        batch = _with_reproductions(serials, pks[start : start + _SERIALS_PER_QUERY].tolist())
+        for _pk, group in groupby(batch.values_list(*own, *(f"held__{name}" for name in COLUMNS)), key=itemgetter(0)):
             rows = list(group)
             _pk, pica, edition, unfinished, is_whole, *wanted = rows[0][: len(own)]
             reproductions = [dict(zip(COLUMNS, row[len(own) :], strict=True)) for row in rows if row[-1] is not None]

@@ -26,18 +26,20 @@ function adapted(marks, text) {
   return { ...marks, spans };
 }
 
-function item(marks) {
-  const element = document.createElement("li");
-  for (const [kind, text] of marks.spans) {
+// The item itself stays: putting another in its place would make the browser restyle all lines.
+function fillItem(item, marks) {
+  const spans = marks.spans.map(([kind, text]) => {
     const span = Object.assign(document.createElement("span"), { textContent: text });
     if (PLAIN_SPANS.includes(kind)) span.className = `is-${kind}`;
     else if (kind && marks.faulty?.includes(kind)) span.className = "is-faulty";
-    element.append(span);
+    return span;
+  });
+  item.replaceChildren(...spans);
+  for (const level of ["error", "warning"]) item.classList.toggle(`has-${level}`, marks.level === level);
+  for (const key of ["name", "message"]) {
+    if (marks[key]) item.dataset[key] = marks[key];
+    else delete item.dataset[key];
   }
-  if (marks.level) element.className = `has-${marks.level}`;
-  if (marks.name) element.dataset.name = marks.name;
-  if (marks.message) element.dataset.message = marks.message;
-  return element;
 }
 
 export function draw(text, known = shown) {
@@ -51,8 +53,9 @@ export function draw(text, known = shown) {
   });
 
   fresh.forEach((marks, number) => {
-    if (number >= shown.length) list.append(item(marks));
-    else if (JSON.stringify(marks) !== JSON.stringify(shown[number])) list.children[number].replaceWith(item(marks));
+    if (number >= shown.length) list.append(document.createElement("li"));
+    const isSame = marks === shown[number] || JSON.stringify(marks) === JSON.stringify(shown[number]);
+    if (!isSame) fillItem(itemAt(number), marks);
   });
   while (list.children.length > fresh.length) list.lastElementChild.remove();
   shown = fresh;

@@ -2,7 +2,7 @@ import pytest
 from django.contrib.sessions.models import Session
 from playwright.sync_api import Page, expect
 
-from tests.browser.typist import Typist
+from tests.browser.typist import Typist, cut_off_for_good
 from tests.review import serials
 from tests.support import PASSWORD
 from zdbforms.records.models import Serial
@@ -50,11 +50,10 @@ def test_input_comes_back_after_a_closed_tab(page, is_stored):
     if not is_stored:
         page.goto("/records/new/")
     url = page.url
-    page.context.set_offline(True)
+    cut_off_for_good(page)
     Typist(page).type(TITLE, "Typed before the crash")
     has_progress(page, "offline")
     page.close()
-    page.context.set_offline(False)
     again = page.context.new_page()
     again.goto(url)
     again.get_by_role("button", name="Restore it").click()

@@ -10,6 +10,11 @@ _WAY_TO = """target => [
 ]"""
 
 
+def cut_off_for_good(page):
+    """Playwright's offline mode ends while a page is closing, which lets a last autosave through now and then."""
+    page.evaluate("() => { window.fetch = () => Promise.reject(new TypeError('offline')) }")
+
+
 def paste(page, text):
     """Through the clipboard, into what has the focus."""
     page.context.grant_permissions(["clipboard-read", "clipboard-write"])

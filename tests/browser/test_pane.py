@@ -6,7 +6,7 @@ from contextlib import contextmanager
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.typist import Typist, paste
+from tests.browser.typist import Typist, cut_off_for_good, paste
 from tests.review import serials
 from tests.support import EXAMPLES, example, example_text
 from zdbforms.records.content import Content
@@ -161,12 +161,11 @@ def test_slow_answers_lose_nothing_from_either_side(editor):
 def test_what_was_typed_in_the_pane_comes_back_after_a_closed_tab(editor):
     typist = editor("cd-rom")
     page, url = typist.page, typist.page.url
-    page.context.set_offline(True)
+    cut_off_for_good(page)
     typist.pane.focus()
     page.keyboard.type("4201 Offline\n42")
     expect(page.locator("#editor")).to_have_attribute("data-progress", "offline")
     page.close()
-    page.context.set_offline(False)
     again = Typist(page.context.new_page())
     again.page.goto(url)
     again.press("Restore it")
@@ -221,3 +220,21 @@ def test_save_its_state_and_the_findings_are_in_sight_when_zoomed_in_or_narrow(
     page.locator("#summary").click()
     expect(page.locator("#findings li").first).to_be_in_viewport(ratio=1)
     assert_accessible(page)
+
+
+_CONTROLS = """sheet => [...sheet.querySelectorAll("input:not([type=hidden]), select, button")]
+    .map((control) => `${control.name} ${control.value}`)"""
+
+
+def test_sections_that_have_followed_the_pane_are_as_the_server_draws_them(editor):
+    typist = editor("online-three")
+    page, sheet = typist.page, typist.page.locator("#sheet")
+    for line in (NOTE, "4201 Dritte", "4030 Ulm : Ebner", "4030 Bonn : Marcus", "4062 12 cm", "4201 Vierte"):
+        typist.pane.press("Control+End")
+        page.keyboard.insert_text(f"{line}\n")
+        page.wait_for_function("() => document.querySelector('[name=pica3_before]').value === pica3.value")
+    followed = sheet.evaluate(_CONTROLS)
+    is_saved(page)
+    page.reload()
+    assert {"note-3-text Vierte", "action down:reproduction-2", "action remove:reproduction-3"} <= set(followed)
+    assert followed == sheet.evaluate(_CONTROLS)

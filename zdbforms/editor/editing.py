@@ -113,19 +113,26 @@ class Editing:
             return slots
         return slots | {"duplicates": self._duplicates()}
 
-    def context(self, focus: str = "") -> dict[str, Any]:
+    def sections_context(self) -> dict[str, Any]:
+        """What the sections of the form are drawn from."""
         returned = workflow.last_return(self.serial) if self.serial else None
         page = Page(self.sheet, self.view, self.remarks | {"pane_notice": self.pane.notice()})
         return {
             "editing": self,
             "sheet": page,
-            "slots": page.slots | self.slots(),
-            "pane": self.pane.shown(self.sheet),
-            "views": VIEWS,
-            "focus": focus,
+            "slots": page.slots,
             "returned": returned,
             "returned_group": group_for(returned.tag) if returned and returned.tag else "",
             "can_look_up": bool(settings.ZDBFORMS_SRU_URL),
+        }
+
+    def context(self, focus: str = "") -> dict[str, Any]:
+        context = self.sections_context()
+        return context | {
+            "slots": context["slots"] | self.slots(),
+            "pane": self.pane.shown(self.sheet),
+            "views": VIEWS,
+            "focus": focus,
         }
 
     def drawn_again(self, focus: str = "") -> dict[str, Any]:

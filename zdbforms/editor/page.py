@@ -1,6 +1,6 @@
 """A sheet as the templates draw it."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -48,9 +48,9 @@ class Page:
         forms = self.sheet.forms(group)
         return [form.for_drawing(self.slots, forms) for form in forms]
 
-    def panels(self) -> Iterator[Panel]:
+    def panels(self, sections: Iterable[Section] = SECTIONS) -> Iterator[Panel]:
         with_findings = {shown.anchor.partition("-")[0] for shown in self.findings}
-        for section in SECTIONS:
+        for section in sections:
             forms = {form.group: self.forms(form.group) for form in section.groups if self.sheet.forms(form.group)}
             if forms or (section.name == REPRODUCTIONS and self.sheet.record.kind in DEFAULT_CARRIER):
                 yield Panel(section, forms, has_findings=not with_findings.isdisjoint(forms))

@@ -1,5 +1,7 @@
 """The pane's text in a request to the editor."""
 
+import re
+
 import pytest
 from django.http import QueryDict
 from hypothesis import given
@@ -76,6 +78,20 @@ def test_a_keystroke_in_a_note_sends_only_values(form_of):
 def test_what_the_inputs_cannot_hold_draws_its_section_again(form_of, old, new, drawn):
     (section,) = typed(form_of(), old, new).ask("check")["sections"]
     assert drawn in section
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "same"),
+    [
+        ("4216", "4062 12 cm\n4216", ["note-0", "note-1"]),
+        ("4216", "4201 Dritte\n4216", ["note-0"]),
+        ("4201 Gesehen", "4201 Erste\n4201 Gesehen", []),
+        ("4256", "4237 Online-Ausgabe # Ulm : UB, 2020\n4256", ["reproduction-0", "reproduction-1"]),
+    ],
+)
+def test_rows_that_are_the_same_are_not_drawn_again(form_of, old, new, same):
+    (section,) = typed(form_of("online-three"), old, new).ask("check")["sections"]
+    assert re.findall(r'id="((?:note|reproduction)-\d)" data-same', section) == same
 
 
 def test_another_record_type_draws_the_whole_form_again(form_of):

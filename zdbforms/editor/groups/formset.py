@@ -35,6 +35,11 @@ def _cleaned(
 _remembered = lru_cache(maxsize=_MOST_REMEMBERED)(_cleaned)
 
 
+@lru_cache(maxsize=_MOST_REMEMBERED)
+def _control_names(group: type[RowForm], index: int) -> tuple[str, ...]:
+    return tuple(f"{group.group}-{index}-{control}" for control in group.controls())
+
+
 class GroupFormSet(forms.BaseFormSet):
     """The rows of one group. They are counted in the data, so there is no management form to disagree with them."""
 
@@ -46,7 +51,7 @@ class GroupFormSet(forms.BaseFormSet):
         self.surroundings = surroundings
 
     def _posted(self, index: int) -> Posted:
-        names = [f"{self.prefix}-{index}-{control}" for control in self.form.controls()]
+        names = _control_names(self.form, index)
         return tuple([(name, tuple(self.data.getlist(name))) for name in names if name in self.data])
 
     def _is_short(self, posted: Posted) -> bool:

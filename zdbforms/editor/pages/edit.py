@@ -92,14 +92,15 @@ def _live_answer(editing: Editing, as_drawn: Sheet) -> dict[str, Any]:
     refill = refill_for(as_drawn, editing.sheet)
     if refill is None:
         return editing.drawn_again()
-    if not refill.sections:
-        page = Page(editing.sheet, editing.view, {"pane_notice": editing.pane.notice()})
-        return page.live_answer() | {"pane": editing.pane.shown(editing.sheet), "values": refill.values, "sections": []}
-    context = editing.context()
-    panels = [panel for panel in context["sheet"].panels() if panel.section.name in refill.sections]
-    sections = [render_to_string("editor/panel.html", context | {"panel": panel}) for panel in panels]
-    answer: dict[str, Any] = context["sheet"].live_answer()
-    return answer | {"pane": context["pane"], "values": refill.values, "sections": sections}
+    context = editing.sections_context()
+    context["same_rows"] = refill.same_rows
+    page: Page = context["sheet"]
+    panels = page.panels(refill.sections)
+    return page.live_answer() | {
+        "pane": editing.pane.shown(editing.sheet),
+        "values": refill.values,
+        "sections": [render_to_string("editor/panel.html", context | {"panel": panel}) for panel in panels],
+    }
 
 
 def _for_the_clipboard(editing: Editing) -> dict[str, str]:

@@ -41,13 +41,15 @@ function swap(old, fresh) {
   // A fold that the server had opened for a half-typed line closes again, unless the cataloguer has been in it.
   const open = [...old.querySelectorAll("details[open]")].map((fold) => fold.id).filter((id) => usedFolds.has(id));
   const [pageScrolled, innerScrolled] = [scrollY, old.scrollTop];
+  // The server does not draw a row again that is the same as here.
+  for (const mark of fresh.querySelectorAll("[data-same]")) mark.replaceWith(document.getElementById(mark.id));
   old.replaceChildren(...fresh.childNodes);
   drawings += 1;
 
   for (const id of open) document.getElementById(id)?.setAttribute("open", "");
   if (pageScrolled) scrollTo(scrollX, pageScrolled);
   if (innerScrolled) old.scrollTop = innerScrolled;
-  const same = !active.isConnected && active.id && document.getElementById(active.id);
+  const same = active !== document.activeElement && (active.isConnected ? active : document.getElementById(active.id));
   if (same) {
     same.focus({ preventScroll: true });
     if (typeof active.selectionStart === "number") same.setSelectionRange?.(active.selectionStart, active.selectionEnd);

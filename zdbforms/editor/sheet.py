@@ -20,6 +20,7 @@ from zdbforms.pica.record import RDA, Field, Record
 from zdbforms.records.content import Content, Unfinished
 from zdbforms.rules.catalogue import finding
 from zdbforms.rules.check import check
+from zdbforms.rules.checks.dates import is_true_date_note
 from zdbforms.rules.coverage import check_coverage
 from zdbforms.rules.finding import Finding, Level
 
@@ -55,7 +56,8 @@ class Sheet:
     def _surroundings(self) -> Record:
         """What bears on a date and a carrier: the record type, whether it follows RDA, a note on the true date."""
         fields = [field for name in ("kind", "rules", "note", LINES) for field, _ref in self._fields_of(name)]
-        fields = [field for field in fields if field.tag in (tags.RECORD_TYPE, tags.CATALOGUING_RULES, tags.NOTE)]
+        coded = (tags.RECORD_TYPE, tags.CATALOGUING_RULES)
+        fields = [field for field in fields if field.tag in coded or is_true_date_note(field)]
         return Record((*fields, RDA) if self._must_follow_rda else tuple(fields), self.base.edition)
 
     @classmethod

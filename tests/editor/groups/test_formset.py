@@ -42,6 +42,7 @@ def test_the_same_row_is_judged_by_the_rest_of_its_record():
     row = Row.of(date="1870-1912", date_start="1871", date_end="1912")
     note = Row.of(text="Tatsächliches Erscheinungsdatum: 1871-1912")
     assert form_of("date", row).has_error("date")
+    assert form_of("date", row, note=[Row.of(text="Any other note")]) is form_of("date", row)
     assert not form_of("date", row, note=[note]).has_error("date")
 
 

@@ -56,6 +56,10 @@ def _publication_date(record: Record, field: Field) -> Iterator[Finding]:
         yield finding("subfield-unknown", record, "1100", message, field, "r", fixes, lenient=True, pica3_hint=hint)
 
 
+def is_true_date_note(field: Field) -> bool:
+    return field.tag == tags.NOTE and bool(_TRUE_DATE.search(field.get("a")))
+
+
 def _true_notes(record: Record) -> str:
     notes = (note.get("a") for note in record.all(tags.NOTE) if "rscheinungs" in note.content)
     return " ; ".join(match[1].strip() for note in notes if (match := _TRUE_DATE.search(note)))

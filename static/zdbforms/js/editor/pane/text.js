@@ -133,7 +133,7 @@ remarks.querySelector("button").addEventListener("click", () => {
   area.focus();
 });
 
-// Chromium's autofill reads a text box's whole form at each key and each move of the caret, in spite of autocomplete="off".
+// At each key and each move of the caret, Chromium's autofill reads the text box's whole form. So it gets an empty one.
 area.setAttribute("form", "pane-form");
 form().addEventListener("formdata", ({ formData }) => formData.set(area.name, area.value));
 

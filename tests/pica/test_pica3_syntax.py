@@ -3,10 +3,10 @@ import pytest
 from tests.pica.reading import DISTINCT_ROWS, shown
 from zdbforms.pica.links import linked_name
 from zdbforms.pica.pica3 import read_line, write_line
-from zdbforms.pica.pica3_syntax import plain_content, survives, write_content
+from zdbforms.pica.pica3_syntax import Carried, QuickWriter, carried, survives, write_content
 from zdbforms.pica.plain import read_field
 from zdbforms.pica.record import Edition, Field
-from zdbforms.pica.table import BY_PICA3, without_expansion
+from zdbforms.pica.table import BY_PICA3
 
 
 @pytest.mark.parametrize(
@@ -139,11 +139,21 @@ def test_linked_name(field, name):
 @pytest.mark.parametrize("edition", Edition)
 def test_the_quick_way_writes_the_same_or_nothing(value, edition):
     for kind in DISTINCT_ROWS:
-        codes = "".join(kind.by_code)
+        codes, writer = "".join(kind.by_code), QuickWriter(kind, edition)
         for some in (*codes, codes, codes[::-1], "TU" + codes[-1] * 2):
-            field = without_expansion(Field.of(kind.tag, [(code, value) for code in some]))
-            assert plain_content(kind, field.content, edition) in ("", write_content(field, edition))
+            writer.content(Field.of(kind.tag, [(code, "f") for code in some]))  # so that it has a template to try
+            field = Field.of(kind.tag, [(code, value) for code in some])
+            assert writer.content(field) in ("", write_content(field, edition))
 
 
-def test_a_plain_title_is_written_the_quick_way():
-    assert plain_content(BY_PICA3["4000"], "\x1faBote\x1fd100 % neu", Edition.E2020) == "Bote : 100 % neu"
+def test_plain_titles_are_written_the_quick_way_whatever_came_before():
+    writer = QuickWriter(BY_PICA3["4000"], Edition.E2020)
+    titles = ["Bote" + " : 100 % neu" * count for count in range(9)]
+    for title in (*titles, *reversed(titles)):
+        assert writer.content(read_line(f"4000 {title}")) == title
+
+
+@pytest.mark.parametrize("places", [20, 21])
+def test_a_field_too_long_for_a_template_is_carried_all_the_same(places):
+    field = Field.of("033A", [("p", "Ulm")] * places)
+    assert carried(field) == Carried(" ; ".join(["Ulm"] * places))

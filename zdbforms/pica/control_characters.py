@@ -97,8 +97,8 @@ class Syntax:
         self._tokens = re.compile("|".join([r"(?P<dollar>\$\$)", *tokens, r"\$(?P<code>[0-9A-Za-z])"]))
 
         signs = "".join(self.inner) + "".join(sub.close for sub in subfields)
-        signs = "".join(char for char in signs if not char.isalnum() and char != " ")
-        self._sign = re.compile(f"[{re.escape(signs + '$')}]")
+        self.risky_characters = "".join(char for char in signs if not char.isalnum() and char != " ") + "$"
+        self._sign = re.compile(f"[{re.escape(self.risky_characters)}]")
 
     def is_at_risk(self, content: str) -> bool:
         """Whether the text has anything that could be taken for a control character."""

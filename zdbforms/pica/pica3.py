@@ -14,13 +14,13 @@ from zdbforms.pica.pica3_syntax import (
     carried,
     has_dollar_numbering,
     lacks_issn_star,
-    plain_content,
+    quick_writer,
     read_content,
     write_content,
 )
 from zdbforms.pica.reading import Reading, Remark, Report, excerpt
 from zdbforms.pica.record import Edition, Field, Record, sort_key
-from zdbforms.pica.table import BY_PICA3, field_type, without_expansion
+from zdbforms.pica.table import BY_PICA3, field_type
 from zdbforms.pica.tidying import tidy
 
 _LINE = re.compile(layout.INDENT + r"([0-9]{4}|E[0-9]{3}(?!\S))(\s*)(.*)", re.DOTALL)
@@ -170,9 +170,9 @@ def write_line(field: Field, edition: Edition = Edition.E2020) -> str:
 @lru_cache(maxsize=1024)  # coded fields are the same in most records
 def _plain_line(field: Field, edition: Edition) -> str:
     """The line of a field that needs no second look. Else empty."""
-    kind = field_type(field.tag)
-    content = plain_content(kind, without_expansion(field).content, edition)
-    return f"{kind.pica3} {content}\n" if content and content.isprintable() else ""
+    writer = quick_writer(field.tag, edition)
+    content = writer.content(field)
+    return f"{writer.kind.pica3} {content}\n" if content and content.isprintable() else ""
 
 
 def _is_read_as_written(line: str) -> bool:

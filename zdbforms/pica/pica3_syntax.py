@@ -27,7 +27,8 @@ _ISSN_FIELDS = frozenset({"2005", "2010", "2011", "2012", "2013", "2014", "2017"
 
 _FAR_TOO_LONG = 4 * limits.FIELD_CHARACTERS  # no control character makes a field four times as long
 _URL = re.compile(r"=u \S+")
-_FILLED_SUBFIELD = re.compile(rf"{SUBFIELD}(.)(?=[^{SUBFIELD}\s])")
+_TEMPLATE_SUBFIELDS = 20  # a longer field is too rare to be worth a template
+_RECENT_TEMPLATES = 6
 _SAMPLE_VALUES = ("f", "123456789")  # one of them fits every pattern in the table
 
 
@@ -144,10 +145,9 @@ class Carried(NamedTuple):
 
 def carried(field: Field, edition: Edition = Edition.E2020) -> Carried:
     """The field for a file: nothing but PICA3."""
-    kind, own = field_type(field.tag), without_expansion(field)
-    if content := plain_content(kind, own.content, edition):
+    if content := quick_writer(field.tag, edition).content(field):
         return Carried(content)
-    return _carried_subfields(kind, own.subfields, edition)
+    return _carried_subfields(field_type(field.tag), without_expansion(field).subfields, edition)
 
 
 def _carried_subfields(kind: FieldType, subfields: Pairs, edition: Edition) -> Carried:
@@ -166,7 +166,7 @@ def _carried_subfields(kind: FieldType, subfields: Pairs, edition: Edition) -> C
 def carried_part(field: Field, edition: Edition = Edition.E2020) -> Field:
     """The field without its expansion and the subfields that `carried` leaves out, in the order of writing."""
     kind, own = field_type(field.tag), without_expansion(field)
-    if plain_content(kind, own.content, edition):
+    if quick_writer(field.tag, edition).content(field):
         return own
     return Field.of(own.tag, _with_a_form(kind, own.subfields, edition)[0])
 
@@ -207,51 +207,74 @@ def survives(field: Field, edition: Edition = Edition.E2020) -> bool:
 
 
 class _Template(NamedTuple):
+    """How to write a field that has certain subfields, and no control character in their values."""
+
+    shape: re.Pattern[str]  # matches such a field, with a group for each value
     text: str  # the control characters, with %s for each value
     patterns: tuple[tuple[int, re.Pattern[str]], ...]  # what the value at a position must look like
 
+    def filled(self, values: tuple[str, ...]) -> str:
+        for position, pattern in self.patterns:
+            if not pattern.fullmatch(values[position]):
+                return ""
+        return (self.text % values).rstrip()
+
 
 @lru_cache(maxsize=4096)
-def _template(kind: FieldType, codes: tuple[str, ...], edition: Edition) -> _Template | None:
+def _template(kind: FieldType, codes: str, edition: Edition) -> _Template | None:
     """None unless a field with these codes and harmless values is carried whole and read back."""
-    if not kind.pica3 or (kind.tag == tags.STRUCTURED_NUMBERING and {_NEXT_BLOCK, _RUNNING} & set(codes)):
-        return None
     signs = syntax(kind)
+    if not kind.pica3 or "$" in signs.inner or len(codes) > _TEMPLATE_SUBFIELDS:
+        return None
+    if kind.tag == tags.STRUCTURED_NUMBERING and {_NEXT_BLOCK, _RUNNING} & set(codes):
+        return None
     samples = [(code, next((one for one in _SAMPLE_VALUES if signs.fits(code, one)), "")) for code in codes]
     written = _write(kind, samples, edition)
     if _carried_subfields(kind, samples, edition) != Carried(_joined(written)):
         return None
-    text = "".join(one.mark.replace("%", "%%") + "%s" + one.close.replace("%", "%%") for one in written)
+    harmless_value = rf"(?!\s)([^{SUBFIELD}{re.escape(signs.risky_characters)}]+)"
     patterns = signs.value_patterns
-    return _Template(text, tuple((at, patterns[code]) for at, code in enumerate(codes) if code in patterns))
+    return _Template(
+        shape=re.compile("".join(SUBFIELD + re.escape(code) + harmless_value for code in codes)),
+        text="".join(one.mark.replace("%", "%%") + "%s" + one.close.replace("%", "%%") for one in written),
+        patterns=tuple((at, patterns[code]) for at, code in enumerate(codes) if code in patterns),
+    )
 
 
-def plain_content(kind: FieldType, own: str, edition: Edition) -> str:
-    """The quick way to write a field's own subfields, for values without any control character. Else empty."""
-    if kind is _SLASH_NUMBERING:
-        return _plain_numbering(own, edition)
-    return _filled_template(kind, own, edition)
+class QuickWriter:
+    """Writes those fields of one type whose values have no control character, by filling in a template."""
 
+    def __init__(self, kind: FieldType, edition: Edition) -> None:
+        self.kind = kind
+        self.edition = edition
+        # Trying the templates of the last few fields is quicker than finding out a field's codes.
+        self._recent: tuple[_Template, ...] = ()
 
-def _plain_numbering(own: str, edition: Edition) -> str:
-    closed, is_running, sign = own.partition(SUBFIELD + _RUNNING)
-    if sign not in ("", "-") or closed.endswith("-") or closed[-1:].isspace():
-        return ""
-    content = _filled_template(_SLASH_NUMBERING, closed, edition)
-    if content and is_running:
-        content += "-" if edition is Edition.E2020 else "$6-"
-    return content
+    def content(self, field: Field) -> str:
+        """The field's own subfields in PICA3. Empty if the field needs a second look."""
+        own = without_expansion(field).content if self.kind.links else field.content
+        return self._numbering(own) if self.kind is _SLASH_NUMBERING else self._filled(own)
 
-
-def _filled_template(kind: FieldType, own: str, edition: Edition) -> str:
-    parts = _FILLED_SUBFIELD.split(own)
-    codes, values = tuple(parts[1::2]), tuple(parts[2::2])
-    if len(codes) != own.count(SUBFIELD) or syntax(kind).is_at_risk(own):
-        return ""
-    template = _template(kind, codes, edition)
-    if template is None:
-        return ""
-    for position, pattern in template.patterns:
-        if not pattern.fullmatch(values[position]):
+    def _numbering(self, own: str) -> str:
+        closed, is_running, sign = own.partition(SUBFIELD + _RUNNING)
+        if sign not in ("", "-") or closed.endswith("-") or closed[-1:].isspace():
             return ""
-    return (template.text % values).rstrip()
+        content = self._filled(closed)
+        if content and is_running:
+            content += "-" if self.edition is Edition.E2020 else "$6-"
+        return content
+
+    def _filled(self, own: str) -> str:
+        for template in self._recent:
+            if match := template.shape.fullmatch(own):
+                return template.filled(match.groups())
+        other = _template(self.kind, Field(self.kind.tag, own).codes, self.edition)
+        if other and (match := other.shape.fullmatch(own)):
+            self._recent = (other, *self._recent)[:_RECENT_TEMPLATES]
+            return other.filled(match.groups())
+        return ""
+
+
+@lru_cache(maxsize=4096)
+def quick_writer(tag: str, edition: Edition) -> QuickWriter:
+    return QuickWriter(field_type(tag), edition)

@@ -1,4 +1,4 @@
-"""Stored serials as a file, a few hundred at a time."""
+"""Stored serials as a file, a batch at a time."""
 
 from collections.abc import Callable, Iterator
 from datetime import datetime

@@ -22,7 +22,7 @@ from zdbforms.records.rules_version import stamp
 from zdbforms.rules.date import Date
 
 _ROWS_PER_INSERT = 200
-_SERIALS_PER_QUERY = 500
+_SERIALS_PER_QUERY = 2000
 _LIST_CHARACTERS = 1000  # of a title, date or imprint in the columns that every list shows
 
 

@@ -3,7 +3,7 @@
 import copy
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache
+from functools import cached_property
 from typing import Any, Self
 
 from django import forms
@@ -20,6 +20,7 @@ from zdbforms.pica.table import BY_PICA3
 from zdbforms.rules.checks import dates as date_checks
 from zdbforms.rules.date import UNKNOWN_YEAR, Date
 from zdbforms.rules.dates import KNOWN_LABELS, DateReading, read_date
+from zdbforms.rules.dates.calendars import cached_for_the_year
 
 TYPED = ("date", "date_start", "date_end", "date_unknown")
 HIDDEN = ("date_derived", "date_confirmed", "date_source")
@@ -141,7 +142,7 @@ class DateInputs:
         )
 
 
-@lru_cache(maxsize=1024)
+@cached_for_the_year(maxsize=1024)
 def inputs_for(date: Date) -> DateInputs:
     """The inputs that show a date, and give it back while they are unchanged."""
     if date == Date(UNKNOWN_YEAR):

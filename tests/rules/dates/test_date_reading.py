@@ -1,3 +1,5 @@
+import time
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -285,3 +287,11 @@ def test_a_date_in_another_script_is_not_sure(found):
     reading = read_date(found)
     assert (reading.date.start, reading.sure) == ("2001", False)
     assert "Transliterate" in reading.reason
+
+
+def test_what_was_read_in_the_old_year_is_read_anew_in_the_new(monkeypatch):
+    def end_as_read_in(year):
+        monkeypatch.setattr(time, "localtime", lambda *_seconds: time.struct_time((year, 1, 1, 0, 0, 0, 0, 1, 0)))
+        return read_date("Mai '31").date.end
+
+    assert [end_as_read_in(year) for year in (2029, 2030)] == ["1931", "2031"]

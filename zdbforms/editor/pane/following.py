@@ -6,7 +6,6 @@ the cataloguer's own: it stays as typed, holds the place of the line that the no
 
 from collections.abc import Collection, Mapping, Sequence
 from difflib import SequenceMatcher
-from functools import lru_cache
 from typing import NamedTuple
 
 from zdbforms.editor.pane.lines import Line, place_for, written
@@ -14,6 +13,7 @@ from zdbforms.pica import tags
 from zdbforms.pica.record import Edition, Field
 from zdbforms.pica.table import display_tag, field_type
 from zdbforms.rules.assemble import common_extent
+from zdbforms.rules.dates.calendars import cached_for_the_year
 from zdbforms.rules.note_grammar import line_text
 from zdbforms.rules.notes import read_notes
 from zdbforms.rules.proposals import sound_date
@@ -84,7 +84,7 @@ def _indexing(lines: Sequence[Line], unheeded: Collection[str] = ()) -> Indexing
     return _cached_indexing(concerned, frozenset(line.text for line in concerned if line.text in unheeded))
 
 
-_cached_indexing = lru_cache(maxsize=256)(Indexing)
+_cached_indexing = cached_for_the_year(maxsize=256)(Indexing)
 
 # The texts of the lines that follow, each with whether its note gives it without the help of any index line.
 Following = Mapping[str, bool]

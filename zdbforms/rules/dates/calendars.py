@@ -2,12 +2,16 @@
 
 import datetime
 import time
-from functools import cache
+from collections.abc import Callable
+from functools import cache, lru_cache
 from importlib import import_module
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar, TypeVarTuple
 
 from zdbforms.i18n import gettext_noop as _
 from zdbforms.rules.dates.tokens import WORD, Tokens, at
+
+Keys = TypeVarTuple("Keys")
+Result = TypeVar("Result")
 
 # No serial is older, so a lower number belongs to another calendar. The upper end leaves room for misprints.
 GREGORIAN = range(1500, 2400)
@@ -115,3 +119,13 @@ def era_beside(tokens: Tokens, position: int) -> tuple[tuple[Calendar, ...], fro
 
 def next_year() -> int:
     return time.localtime().tm_year + 1
+
+
+def cached_for_the_year(maxsize: int) -> Callable[[Callable[[*Keys], Result]], Callable[[*Keys], Result]]:
+    """`lru_cache` for what depends on `next_year`, since a server runs on over New Year."""
+
+    def cached(function: Callable[[*Keys], Result]) -> Callable[[*Keys], Result]:
+        in_year = lru_cache(maxsize)(lambda _year, *keys: function(*keys))
+        return lambda *keys: in_year(next_year(), *keys)
+
+    return cached

@@ -1,11 +1,10 @@
 """When a serial ran, as its numbering tells it: 4025 in words, or 4024 in subfields."""
 
 import re
-from functools import lru_cache
 from typing import NamedTuple
 
 from zdbforms.pica.record import SUBFIELD, Field
-from zdbforms.rules.dates.calendars import GREGORIAN
+from zdbforms.rules.dates.calendars import GREGORIAN, cached_for_the_year
 from zdbforms.rules.dates.issues import Issue, read_runs
 from zdbforms.rules.dates.numbering import says_ceased
 
@@ -54,7 +53,7 @@ class NumberedRun(NamedTuple):
         return self.end.lie_far_after(year) or (self.end.lie_far_before(year) and not self.may_end_later)
 
 
-@lru_cache(maxsize=1024)
+@cached_for_the_year(maxsize=1024)
 def run_in_words(statement: str) -> NumberedRun:
     runs = read_runs(statement)
     if not runs:

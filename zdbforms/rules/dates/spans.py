@@ -10,12 +10,11 @@
 A hyphen parts start from end only after a year. Others belong to a point: Januar-März 2010, kānūn aṯ-ṯānī 1953.
 """
 
-from functools import lru_cache
 from typing import NamedTuple
 
 from zdbforms.i18n import gettext_noop as _
 from zdbforms.rules.dates.accounting import unaccounted
-from zdbforms.rules.dates.calendars import next_year
+from zdbforms.rules.dates.calendars import cached_for_the_year, next_year
 from zdbforms.rules.dates.points import SEVERAL_YEARS, SHORT_YEAR, Point, Year, read_point, read_short_point
 from zdbforms.rules.dates.tokens import NUMBER, SIGN, WORD, Token, Tokens, parallel_forms, phrase_positions, tokenize
 from zdbforms.rules.dates.vocabulary import words
@@ -55,7 +54,7 @@ class Span(NamedTuple):
         return next(filter(None, doubts), "")
 
 
-@lru_cache(maxsize=2048)
+@cached_for_the_year(maxsize=2048)
 def read_span(text: str) -> Span | None:
     """The span of a tidy text, or None if it names no year."""
     if len(text) > LONGEST:

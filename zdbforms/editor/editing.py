@@ -18,6 +18,7 @@ from zdbforms.editor import filling, unfinished
 from zdbforms.editor.groups import group_for
 from zdbforms.editor.page import VIEWS, Page
 from zdbforms.editor.pane.exchange import Pane
+from zdbforms.editor.pane.refilling import refill_for
 from zdbforms.editor.sheet import Sheet
 from zdbforms.records.duplicates import likely_duplicates, marks
 from zdbforms.records.models import Serial, State
@@ -77,9 +78,8 @@ class Editing:
         content, user = self.sheet.content, self.request.user
         if self.serial is None:
             return workflow.create(user, self.key, content, autosave=autosave)
-        if content == filling.as_edited(self.serial.content):
-            content = self.serial.content  # opening and saving changes nothing, not even the order of the fields
-        return workflow.Workflow(self.serial, user).save(content, self.version, autosave=autosave)
+        step = workflow.Workflow(self.serial, user)
+        return step.save(content, self.version, autosave=autosave, as_edited=filling.as_edited)
 
     def is_saved(self) -> bool:
         """Whether the server has this input already, in the present version or an earlier one."""
@@ -113,10 +113,12 @@ class Editing:
             return slots
         return slots | {"duplicates": self._duplicates()}
 
-    def sections_context(self) -> dict[str, Any]:
+    def _drawn_sheet(self) -> Page:
+        return Page(self.sheet, self.view, self.remarks | {"pane_notice": self.pane.notice()})
+
+    def _sections_context(self, page: Page) -> dict[str, Any]:
         """What the sections of the form are drawn from."""
         returned = workflow.last_return(self.serial) if self.serial else None
-        page = Page(self.sheet, self.view, self.remarks | {"pane_notice": self.pane.notice()})
         return {
             "editing": self,
             "sheet": page,
@@ -127,7 +129,7 @@ class Editing:
         }
 
     def context(self, focus: str = "") -> dict[str, Any]:
-        context = self.sections_context()
+        context = self._sections_context(self._drawn_sheet())
         return context | {
             "slots": context["slots"] | self.slots(),
             "pane": self.pane.shown(self.sheet),
@@ -139,6 +141,18 @@ class Editing:
         """The script's answer when the rows of the form have changed."""
         context = self.context(focus)
         return {"form": render_to_string("editor/form.html", context, self.request), "pane": context["pane"]}
+
+    def live_answer(self, as_drawn: Sheet) -> dict[str, Any]:
+        """After an edit in the pane, it also updates the form: by `values` and `sections`, or as a whole."""
+        refill = refill_for(as_drawn, self.sheet)
+        if refill is None:
+            return self.drawn_again()
+        page, sections = self._drawn_sheet(), []
+        if refill.sections:
+            context = self._sections_context(page) | {"same_rows": refill.same_rows}
+            panels = page.panels(refill.sections)
+            sections = [render_to_string("editor/panel.html", context | {"panel": panel}) for panel in panels]
+        return page.live_answer() | {"pane": self.pane.shown(self.sheet), "values": refill.values, "sections": sections}
 
     def page(self, focus: str = "", status: int = 200, **more: Any) -> HttpResponse:
         return render(self.request, "editor/edit.html", self.context(focus) | more, status=status)

@@ -4,7 +4,7 @@
 a double click gets the same answer as a single one.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from uuid import UUID
 
@@ -118,11 +118,22 @@ class Workflow:
     def may_undelete(self) -> bool:
         return bool(self.serial.deleted) and not guards.against_touching(self.serial, self.user)
 
-    def save(self, content: Content, version: int, *, autosave: bool = False) -> Serial:
-        """Unchanged content passes at any version. An autosave makes no revision, unless it has to be kept."""
+    def save(
+        self,
+        content: Content,
+        version: int,
+        *,
+        autosave: bool = False,
+        as_edited: Callable[[Content], Content] = lambda stored: stored,
+    ) -> Serial:
+        """Unchanged content passes at any version. An autosave makes no revision, unless it has to be kept.
+
+        `as_edited` tells what a form gives back when nothing is typed, such as the fields in another order. That
+        counts as unchanged, too.
+        """
         with self._locked() as serial:
             _refuse(guards.against_touching(serial, self.user))
-            if content == serial.content and not serial.deleted:
+            if content in (serial.content, as_edited(serial.content)) and not serial.deleted:
                 if not autosave and self._has_autosaved():
                     snapshot(serial, self.user)
                 return serial

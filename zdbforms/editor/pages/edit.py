@@ -1,6 +1,5 @@
 """The editor. Every button and the live check post the whole form here; scripts ask for JSON."""
 
-from typing import Any
 from uuid import UUID, uuid4
 
 from django.contrib import messages
@@ -19,10 +18,8 @@ from zdbforms.editor.actions import act
 from zdbforms.editor.editing import Editing
 from zdbforms.editor.kinds import follow_kind
 from zdbforms.editor.numbers import whole_number
-from zdbforms.editor.page import Page
 from zdbforms.editor.pages.begin import new_record_page
 from zdbforms.editor.pane.exchange import Pane, is_edited
-from zdbforms.editor.pane.refilling import refill_for
 from zdbforms.editor.rescue import RESUME, keeps_input, wants_json
 from zdbforms.editor.sheet import Sheet
 from zdbforms.records.models import Serial
@@ -70,7 +67,7 @@ def _answer(editing: Editing) -> HttpResponseBase:
         editing.sheet = follow_kind(editing.sheet, request.POST["applied"], request.user)
     editing.pane, editing.sheet = Pane.posted(request.POST, editing.sheet)
     if action == "check":
-        return JsonResponse(_live_answer(editing, as_drawn))
+        return JsonResponse(editing.live_answer(as_drawn))
     if action == "copy":
         return JsonResponse(_for_the_clipboard(editing))
     if action == "is-saved":
@@ -85,22 +82,6 @@ def _answer(editing: Editing) -> HttpResponseBase:
         return JsonResponse(editing.drawn_again(focus))
     editing.shows_all |= action == "refresh"  # without a script, this is how one asks for the check
     return editing.page(focus)
-
-
-def _live_answer(editing: Editing, as_drawn: Sheet) -> dict[str, Any]:
-    """After an edit in the pane, it also brings the form up to date: by `values` and `sections`, or as a whole."""
-    refill = refill_for(as_drawn, editing.sheet)
-    if refill is None:
-        return editing.drawn_again()
-    context = editing.sections_context()
-    context["same_rows"] = refill.same_rows
-    page: Page = context["sheet"]
-    panels = page.panels(refill.sections)
-    return page.live_answer() | {
-        "pane": editing.pane.shown(editing.sheet),
-        "values": refill.values,
-        "sections": [render_to_string("editor/panel.html", context | {"panel": panel}) for panel in panels],
-    }
 
 
 def _for_the_clipboard(editing: Editing) -> dict[str, str]:

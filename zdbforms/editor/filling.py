@@ -10,9 +10,8 @@ from zdbforms.editor.groups.reproduction import ReproductionForm
 from zdbforms.editor.rows import Row, Rows
 from zdbforms.pica.record import Edition, Field, Record
 from zdbforms.records.content import Content
+from zdbforms.rules.carriers import DEFAULT_CARRIER
 from zdbforms.rules.take_apart import REPRODUCTION_TAGS
-
-_PRINT = "A"
 
 
 def as_edited(content: Content) -> Content:
@@ -95,8 +94,17 @@ def refill(rows: Rows, before: Content, after: Content) -> None:
         rows[KEPT] = [line_row(field, after.edition) for field in after.kept] + rows[KEPT]
     if before.reproductions != after.reproductions:
         rows[REPRODUCTIONS] = _reproduction_rows(rows[REPRODUCTIONS], before, after)
-    if after.fields.kind == _PRINT and before.fields.kind != _PRINT:
-        rows[REPRODUCTIONS] = [row for row in rows[REPRODUCTIONS] if not ReproductionForm.is_blank(row)]
+    if after.fields.kind != before.fields.kind:
+        drop_untouched_reproductions(rows, after.fields.kind)
+
+
+def drop_untouched_reproductions(rows: Rows, kind: str, prefilled: Row | None = None) -> None:
+    """A type that has no reproductions keeps only those in which something was typed."""
+    if kind and kind not in DEFAULT_CARRIER:
+        untouched = ReproductionForm.typed_in(prefilled or Row())
+        rows[REPRODUCTIONS] = [
+            row for row in rows[REPRODUCTIONS] if ReproductionForm.typed_in(row) not in ({}, untouched)
+        ]
 
 
 def _reproduction_rows(rows: list[Row], before: Content, after: Content) -> list[Row]:

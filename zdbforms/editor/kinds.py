@@ -6,7 +6,7 @@ from dataclasses import replace
 from django.contrib.auth.models import User
 
 from zdbforms.defaults.models import DefaultSet
-from zdbforms.editor import starts
+from zdbforms.editor import filling, starts
 from zdbforms.editor.groups import DORMANT, GROUPS, KEPT, REPRODUCTIONS
 from zdbforms.editor.groups.reproduction import carrier_key
 from zdbforms.editor.rows import Row, Rows, encode_fields
@@ -42,7 +42,7 @@ def _switch(sheet: Sheet, former_kind: str, defaults: DefaultSet) -> Sheet:
     # The licence and archiving that the defaults give to one type go with that type, as its codes do.
     usual = [field for field in defaults.fields_for(former_kind) if field.tag not in _OF_THE_KIND]
     aside = [field for field in sheet.record if field.tag in _OF_THE_KIND or field in usual]
-    starts.drop_untouched_defaults(rows, defaults, kind)
+    filling.drop_untouched_reproductions(rows, kind, prefilled=starts.new_reproduction({}, defaults))
     woken = _swap_dormant(rows, aside, former_kind, kind)
     if kind in DEFAULT_CARRIER:
         _fit_reproductions(rows[REPRODUCTIONS], kind, woken or Row())

@@ -6,10 +6,9 @@ from django.utils.translation import gettext
 from zdbforms.defaults.models import DefaultSet
 from zdbforms.editor import filling
 from zdbforms.editor.groups import GROUPS, REPRODUCTIONS
-from zdbforms.editor.groups.reproduction import ReproductionForm
 from zdbforms.editor.rows import Row, Rows
 from zdbforms.pica import tags
-from zdbforms.pica.codes import RECORD_TYPES
+from zdbforms.pica.codes import ONLINE, RECORD_TYPES
 from zdbforms.pica.record import RDA, Edition, Field, Record
 from zdbforms.records.content import Content
 from zdbforms.rules.carriers import DEFAULT_CARRIER, set_kind
@@ -41,21 +40,12 @@ def new_reproduction(rows: Rows, defaults: DefaultSet, carrier: str = "") -> Row
     return Row.of(row, place=defaults.place_list, publisher=defaults.publisher, series=defaults.series_list)
 
 
-def drop_untouched_defaults(rows: Rows, defaults: DefaultSet, kind: str) -> None:
-    """A type that has no reproductions keeps only those in which something was typed."""
-    if kind not in DEFAULT_CARRIER:
-        untouched = ReproductionForm.typed_in(new_reproduction({}, defaults))
-        rows[REPRODUCTIONS] = [
-            row for row in rows[REPRODUCTIONS] if ReproductionForm.typed_in(row) not in ({}, untouched)
-        ]
-
-
 def with_reproduction(record: Record, defaults: DefaultSet) -> Rows:
     """The form for a new record, with a first reproduction and the other fields that the defaults give."""
     record = with_fields(record, defaults.fields_for(record.kind))
     rows = filling.rows_of(Content.from_record(record))
     rows[REPRODUCTIONS].append(new_reproduction(rows, defaults))
-    if record.kind == "O":
+    if record.kind == ONLINE:
         rows.setdefault("address", [Row.of(GROUPS["address"].blank_row(), access=defaults.access)])
     return rows
 

@@ -169,8 +169,10 @@ def test_a_new_record_is_told_that_it_gets_1505(empty_form, line, is_told):
     assert empty_form.save().record.values("010E", "e") == ["rda"]
 
 
-@pytest.mark.parametrize(("record_type", "is_offered"), [("Abxz", False), ("Obxz", True), ("Ebxz", True), ("", True)])
-def test_a_print_record_typed_in_the_pane_keeps_no_empty_reproduction(empty_form, record_type, is_offered):
+@pytest.mark.parametrize(
+    ("record_type", "is_offered"), [("Abxz", False), ("Cbxz", False), ("Obxz", True), ("Ebxz", True), ("", True)]
+)
+def test_only_a_type_with_reproductions_keeps_an_empty_one(empty_form, record_type, is_offered):
     form = empty_form.fill(pica3=f"0500 {record_type}\n4000 Bote\n").press("refresh")
     assert ("reproduction-0-place" in form.data) == is_offered
     assert ("The reproduction is empty" in form.text("findings")) == is_offered

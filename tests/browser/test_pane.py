@@ -238,3 +238,16 @@ def test_sections_that_have_followed_the_pane_are_as_the_server_draws_them(edito
     page.reload()
     assert {"note-3-text Vierte", "action down:reproduction-2", "action remove:reproduction-3"} <= set(followed)
     assert followed == sheet.evaluate(_CONTROLS)
+
+
+def test_a_row_that_is_kept_keeps_the_focus_and_the_caret_while_its_section_follows_the_pane(editor):
+    typist = editor("online-three")
+    page, note = typist.page, typist.page.locator("#note-0-text")
+    with answers_held_back(page):
+        typist.pane.press("Control+End")
+        page.keyboard.insert_text("4201 Dritte\n")
+        note.focus()
+        note.evaluate("input => { input.setSelectionRange(2, 4); input.isTheSame = true }")
+    expect(page.locator("#note-2-text")).to_have_value("Dritte")
+    expect(note).to_be_focused()
+    assert note.evaluate("input => [input.isTheSame, input.selectionStart, input.selectionEnd]") == [True, 2, 4]

@@ -56,13 +56,17 @@ def _publication_date(record: Record, field: Field) -> Iterator[Finding]:
         yield finding("subfield-unknown", record, "1100", message, field, "r", fixes, lenient=True, pica3_hint=hint)
 
 
+def _true_date_in(note: Field) -> str | None:
+    match = _TRUE_DATE.search(note.get("a"))
+    return match[1].strip() if match else None
+
+
 def is_true_date_note(field: Field) -> bool:
-    return field.tag == tags.NOTE and bool(_TRUE_DATE.search(field.get("a")))
+    return field.tag == tags.NOTE and _true_date_in(field) is not None
 
 
 def _true_notes(record: Record) -> str:
-    notes = (note.get("a") for note in record.all(tags.NOTE) if "rscheinungs" in note.content)
-    return " ; ".join(match[1].strip() for note in notes if (match := _TRUE_DATE.search(note)))
+    return " ; ".join(date for date in map(_true_date_in, record.all(tags.NOTE)) if date is not None)
 
 
 def _reproduction_date(record: Record, field: Field) -> Iterator[Finding]:

@@ -10,7 +10,7 @@ from django.utils.translation import gettext_lazy as _
 
 from zdbforms.defaults.models import NAME_LENGTH, VALUE_NAMES, DefaultSet
 from zdbforms.pica import limits, tags
-from zdbforms.pica.codes import ADDRESS_ACCESS, PRESERVATION_ACTIONS
+from zdbforms.pica.codes import ADDRESS_ACCESS, MICROFORM, PRESERVATION_ACTIONS
 from zdbforms.pica.record import RDA, Field, Record
 from zdbforms.pica.tidying import tidy
 from zdbforms.rules.carriers import CARRIERS, set_kind
@@ -83,7 +83,9 @@ class DefaultValuesForm(forms.ModelForm):
             return
         values = DefaultSet(**{name: self.cleaned_data[name] for name in VALUE_NAMES})
         carrier = CARRIERS[values.carrier]
-        if values.resource_code and (carrier.kind == "E" or not values.resource_code.startswith(f"c{carrier.code}")):
+        if values.resource_code and (
+            carrier.kind == MICROFORM or not values.resource_code.startswith(f"c{carrier.code}")
+        ):
             self.add_error("resource_code", _("This code does not fit the carrier."))
             return
         record = set_kind(Record.of([RDA]), carrier.kind, values.carrier)

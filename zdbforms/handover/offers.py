@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 from zdbforms.handover.original_side import OriginalSide
 from zdbforms.handover.traits import original_idns
 from zdbforms.pica import pica3
+from zdbforms.pica.codes import PRINT
 from zdbforms.pica.record import Field, Record
 from zdbforms.records.duplicates import serials_by_idn
 from zdbforms.records.models import Serial, SerialQuerySet, State
@@ -63,7 +64,7 @@ class Offer:
         """Why no correction can be started here and now."""
         if self.original is None:
             return _("The original is not stored here. Import it or look it up, or add these lines in WinIBW yourself.")
-        if self.original.kind != "A":
+        if self.original.kind != PRINT:
             return _("The link leads to a record that is not a print record.")
         if self.original.state in (State.REVIEW, State.APPROVED):
             return _("Another change to the original is on its way. Come back when that is delivered.")

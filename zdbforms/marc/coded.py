@@ -8,6 +8,7 @@ from zdbforms.marc.concordance import CONTENTS, DNB, FILL, FREQUENCIES, INTEGRAT
 from zdbforms.marc.field import MarcField, control_field
 from zdbforms.marc.source import Source, Sources
 from zdbforms.pica import tags
+from zdbforms.pica.codes import MICROFORM, PRINT
 from zdbforms.pica.record import Field
 from zdbforms.rules.date import UNKNOWN_YEAR
 
@@ -63,7 +64,7 @@ def dates(source: Source, *, start: str, end: str) -> str:
 
 def form_of_item(sources: Sources) -> str:
     """008/23"""
-    if sources.kind == "E":
+    if sources.kind == MICROFORM:
         material = sources.first(tags.MICROFORM).field.get("a")[:1]
         return _MICROFORM_FORMS.get(material, "a")
     return _FORMS.get(sources.kind, " ")
@@ -94,7 +95,7 @@ def _serial_details(sources: Sources) -> str:
 def _physical_descriptions(sources: Sources) -> Iterator[str]:
     """007: from 1101 and 1105, or else what the record type implies."""
     kind = sources.kind
-    if kind == "A":
+    if kind == PRINT:
         yield "tu"
     electronic = [code for one in sources[tags.ELECTRONIC_RESOURCE] if (code := _take_matching(one, "a", _ELECTRONIC))]
     for code in electronic or {"O": ["cr"], "S": ["c"]}.get(kind, []):
@@ -103,7 +104,7 @@ def _physical_descriptions(sources: Sources) -> Iterator[str]:
     for code in microforms:
         recoded = "".join(MICROFORM_CODES.get(position, {}).get(char, char) for position, char in enumerate(code))
         yield f"h{recoded[0]} {recoded[1:]}"
-    if kind == "E" and not microforms:
+    if kind == MICROFORM and not microforms:
         yield "h".ljust(13, FILL)
 
 

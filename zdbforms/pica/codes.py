@@ -3,11 +3,12 @@
 from zdbforms.i18n import gettext_noop as _
 
 # 0500, positions 1 to 3
+PRINT, ONLINE, DISC, MICROFORM = "A", "O", "S", "E"
 RECORD_TYPES = {
-    "A": _("Print"),
-    "O": _("Online"),
-    "S": _("Disc"),
-    "E": _("Microform"),
+    PRINT: _("Print"),
+    ONLINE: _("Online"),
+    DISC: _("Disc"),
+    MICROFORM: _("Microform"),
     "B": _("Audiovisual"),
     "C": _("Braille"),
     "Z": _("Media kit"),

@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
 from zdbforms.pica import tags
+from zdbforms.pica.codes import PRINT
 from zdbforms.pica.record import Record
 from zdbforms.records import folding, indexing
 from zdbforms.records.indexing import Index
@@ -81,10 +82,10 @@ def serials_by_idn(idns: Iterable[str]) -> dict[str, Serial]:
 
 def _rightly_share(index: str, record: Record, other: Serial) -> bool:
     """A reproduction keeps the ISSN of its print original."""
-    is_one_in_print = (record.kind == "A") != (other.kind == "A")
+    is_one_in_print = (record.kind == PRINT) != (other.kind == PRINT)
     if index != Index.ISSN or not is_one_in_print:
         return False
-    not_in_print = other.fields if record.kind == "A" else record
+    not_in_print = other.fields if record.kind == PRINT else record
     return not_in_print.first(tags.REPRODUCTION_STATEMENT) is not None
 
 

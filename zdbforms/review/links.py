@@ -5,7 +5,7 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 
 from zdbforms.pica import tags
-from zdbforms.pica.codes import CARRIER_TERMS, CONTENT_TERMS
+from zdbforms.pica.codes import CARRIER_TERMS, CONTENT_TERMS, PRINT
 from zdbforms.pica.links import linked_name
 from zdbforms.pica.record import Record
 from zdbforms.records.duplicates import serials_by_idn
@@ -23,10 +23,10 @@ class Linked(NamedTuple):
 
 def stored_original(record: Record) -> Serial | None:
     """The stored print record that a reproduction's 4256 links to."""
-    if record.kind == "A":  # there, 4256 leads to the reproduction
+    if record.kind == PRINT:  # there, 4256 leads to the reproduction
         return None
     linked = serials_by_idn(record.values(tags.ORIGINAL_LINK, "9")).values()
-    return next((serial for serial in linked if serial.kind == "A"), None)
+    return next((serial for serial in linked if serial.kind == PRINT), None)
 
 
 def link_names(*records: Record) -> dict[str, Linked]:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from zdbforms.i18n import gettext_noop as _
-from zdbforms.pica.codes import TERMS
+from zdbforms.pica.codes import DISC, MICROFORM, ONLINE, PRINT, TERMS
 from zdbforms.pica.positions import UNKNOWN_1105
 from zdbforms.pica.record import Field, Record
 
@@ -32,7 +32,7 @@ class Carrier:
 
     def extent(self, count: int | None = None) -> str:
         if count is None:
-            return self.singular if self.kind == "O" else self.plural
+            return self.singular if self.kind == ONLINE else self.plural
         return f"{count} {self.singular if count == 1 else self.plural}"
 
 
@@ -88,7 +88,7 @@ def named_in(extent: str) -> str:
 def carrier_of(record: Record) -> str:
     """The carrier that fits the record's coded fields best. Empty outside record types O, S and E."""
     types, terms = record.values("002E", "b"), record.values("013C", "9")
-    code = record.value("016E", "a")[:1] if record.kind == "E" else record.value("016A", "a")[1:2]
+    code = record.value("016E", "a")[:1] if record.kind == MICROFORM else record.value("016A", "a")[1:2]
 
     def fit(key: str) -> tuple[bool, int, bool]:
         carrier = CARRIERS[key]
@@ -106,7 +106,9 @@ def rda_type(pica3: str, code: str) -> Field:
 
 def coded_fields(carrier: Carrier) -> list[Field]:
     """0502, 0503, and 1101 or 1105, with all details unknown."""
-    tag, value = ("016E", carrier.code + UNKNOWN_1105[1:]) if carrier.kind == "E" else ("016A", f"c{carrier.code}")
+    tag, value = (
+        ("016E", carrier.code + UNKNOWN_1105[1:]) if carrier.kind == MICROFORM else ("016A", f"c{carrier.code}")
+    )
     return [
         rda_type("0502", MEDIA_TYPE[carrier.kind]),
         rda_type("0503", carrier.carrier_type),
@@ -126,7 +128,7 @@ def set_kind(record: Record, kind: str, carrier: str = "") -> Record:
     elif kind != record.kind:
         fields |= {"002D": [], "002E": [], "016A": [], "016E": [], "013C": _terms(record, "")}
         fields["046G"] = [field for field in record.all("046G") if field.get("a") != STATEMENT]
-    if kind == "A":
+    if kind == PRINT:
         fields["002D"] = fields.get("002D") or [rda_type("0502", "n")]
         fields["002E"] = fields.get("002E") or [rda_type("0503", "nc")]
     return Record.of([field for same in fields.values() for field in same], record.edition)
@@ -141,7 +143,7 @@ def _codes(record: Record, wants_ld: bool) -> list[Field]:
 
 
 def _terms(record: Record, wanted: str) -> list[Field]:
-    if wanted in record.values("013C", "9") and record.kind == "S":
+    if wanted in record.values("013C", "9") and record.kind == DISC:
         return record.all("013C")
     others = [field for field in record.all("013C") if field.get("9") not in _CARRIER_TERMS]
     return [Field.of("013C", [("9", wanted)]), *others] if wanted else others
@@ -154,7 +156,7 @@ def _reproduction_fields(record: Record, carrier: Carrier) -> dict[str, list[Fie
         return record.all(new.tag) if fitting and record.kind == carrier.kind else fitting
 
     media, carrier_type, details = coded_fields(carrier)
-    width = 1 if carrier.kind == "E" else 2
+    width = 1 if carrier.kind == MICROFORM else 2
     designator = DESIGNATOR[carrier.kind]
     return {"016A": [], "016E": []} | {
         "002D": unless_present(media, lambda field: field.get("b")) or [media],

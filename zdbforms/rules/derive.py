@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from zdbforms.i18n import gettext as _
 from zdbforms.pica import tags
-from zdbforms.pica.codes import ROLE_TERMS
+from zdbforms.pica.codes import ONLINE, PRINT, ROLE_TERMS
 from zdbforms.pica.expansions import linked_agent
 from zdbforms.pica.fieldtype import LINK
 from zdbforms.pica.pica3_syntax import read_content, write_content
@@ -61,7 +61,7 @@ class Derivation(NamedTuple):
 
 def derive(original: Record, kind: str, carrier: str) -> Derivation:
     """The record for a reproduction of type O, S or E. It lacks only the reproduction itself."""
-    if original.kind != "A":
+    if original.kind != PRINT:
         message = _("A reproduction is derived from a print record (type A), and this record is of type %(kind)s.")
         raise ValueError(message % {"kind": original.kind or "?"})
     if kind not in DESIGNATOR:
@@ -78,7 +78,7 @@ def derive(original: Record, kind: str, carrier: str) -> Derivation:
         _codes(original, kind),
         _link(DESIGNATOR[kind], original, original.all(tags.IMPRINT), original.first(tags.PUBLICATION_DATE)),
     ]
-    if kind == "O":
+    if kind == ONLINE:
         added.append(Field.of(tags.NOTE, [("a", f"Gesehen am {date.today():%d.%m.%Y}")]))
     record = Record.of([field for field in kept + added if field.content], original.edition)
     record = _as_new(set_kind(record, kind, carrier))

@@ -5,6 +5,7 @@ from dataclasses import replace
 from itertools import zip_longest
 
 from zdbforms.i18n import gettext as _
+from zdbforms.pica.codes import DISC
 from zdbforms.pica.reading import excerpt
 from zdbforms.pica.record import Edition, Field, Record
 from zdbforms.rules.assemble import assemble, common_extent, date_text, index_lines
@@ -93,7 +94,7 @@ def _modern(record: Record, note: Note, notes: Sequence[Note]) -> Iterator[Repro
         if date is None:
             return
         one = replace(one, date=date, series_tag=series_tag)
-        if names_no_carrier(note.field) and record.kind == "S" and one.carrier == "online":
+        if names_no_carrier(note.field) and record.kind == DISC and one.carrier == "online":
             one = replace(one, carrier=carrier_of(record))
         yield with_original(one, twin, note.twin) if note.twin else one
 

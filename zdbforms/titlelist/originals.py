@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from zdbforms.i18n import gettext as _
 from zdbforms.pica import tags
+from zdbforms.pica.codes import PRINT
 from zdbforms.pica.identifiers import is_idn, is_issn, is_zdb_id
 from zdbforms.pica.record import Record
 from zdbforms.rules.derive import reverse_link
@@ -43,7 +44,7 @@ def choose_original(wanted: Sequence[Number], candidates: Iterable[Record]) -> R
     """The one print record that has these numbers. Raises `RowFault`."""
     named = {"numbers": ", ".join(map(str, wanted))}
     fitting = [record for record in candidates if set(wanted) & set(numbers_of(record))]
-    originals = _one_copy_of_each(record for record in fitting if record.kind == "A")
+    originals = _one_copy_of_each(record for record in fitting if record.kind == PRINT)
     if len(originals) > 1:
         message = _("The original is ambiguous. Several print records fit %(numbers)s: %(titles)s.")
         raise RowFault(message % (named | {"titles": "; ".join(map(_described, originals[:5]))}))

@@ -77,6 +77,7 @@ def test_a_copy_is_a_new_record_and_warns_of_its_twin(client):
     original = serials.imported(Content.from_record(PRINT))
     form = Form.open(client, f"/records/{original.pk}/copy/")
     assert "Der Hafenbote 1853-1937 (same title" in form.text("duplicates")
+    assert "It is stored once" in form.text("notice")
     copied = form.save()
     assert (copied.pk != original.pk, copied.title, copied.idn) == (True, original.title, "")
 

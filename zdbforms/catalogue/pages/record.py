@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 from zdbforms.accounts.roles import SignedInRequest, is_cataloguer, is_reviewer
 from zdbforms.editor.starts import reproduction_kinds
 from zdbforms.pica import pica3, tags
+from zdbforms.pica.codes import PRINT
 from zdbforms.pica.record import Record
 from zdbforms.records.models import Serial, State
 from zdbforms.review import guards
@@ -100,7 +101,7 @@ def _show(request: SignedInRequest, workflow: Workflow, numbers: NumbersForm | N
     }
     if serial.state == State.REVIEW and is_reviewer(request.user) and not serial.deleted:
         context["review_url"] = review_url(serial)
-    if record.kind == "A" and may_start_from:
+    if record.kind == PRINT and may_start_from:
         context["kinds"] = reproduction_kinds()
     has_original = content.reproductions or record.all(tags.ORIGINAL_LINK)
     if record.kind in DEFAULT_CARRIER and has_original and not content.errors:

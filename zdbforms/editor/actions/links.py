@@ -32,7 +32,7 @@ def pick(press: Press) -> str:
     idn, _blank, name = as_value(press.detail).partition(" ")
     row.put("idn", idn)
     row.put("query")
-    linked = press.group.bound_to(row).to_field()
+    linked = press.group.bound_to(row).written
     if linked and linked.has("9") and name:
         pairs = without_expansion(linked).subfields
         pairs.insert(pairs.index(("9", linked.get("9"))) + 1, ("8", name))

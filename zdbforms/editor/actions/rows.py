@@ -98,7 +98,7 @@ def move_down(press: Press) -> str:
 
 def turn_into_line(press: Press) -> str:
     """As a PICA3 line, all its subfields can be changed."""
-    field = press.form.to_field()
+    field = press.form.written
     if field is None:
         raise Outdated
     _take(press)

@@ -11,6 +11,7 @@ from zdbforms.editor.inputs import Choice, Text
 from zdbforms.editor.rows import Row
 from zdbforms.editor.widgets import by_code
 from zdbforms.pica import codes
+from zdbforms.pica.codes import ONLINE
 from zdbforms.pica.record import Field
 from zdbforms.rules.licences import LICENCES, licence_key
 
@@ -20,7 +21,7 @@ _ORIGIN_AND_REMARK = re.compile(r"([A-Z])(?:; (.+))?")  # $x of 4085, as in "D; 
 class AddressForm(SubfieldForm):
     group = "address"
     pica3 = "4085"
-    shown_for = "O"
+    shown_for = ONLINE
 
     url = Text(
         _("Web address"),
@@ -58,7 +59,7 @@ class LicenceForm(SubfieldForm):
 
     group = "licence"
     pica3 = "4713"
-    shown_for = "O"
+    shown_for = ONLINE
 
     licence = Choice(_("Licence or rights statement"), choices=_licences)
     holder = Text(_("Rights holder"), code="r", width=6)

@@ -208,12 +208,13 @@ class RowForm(forms.Form):
     def refused(self) -> set[str]:
         return {name for name, error in self.finding_errors if isinstance(error, LimitError)}
 
-    def to_field(self) -> Field | None:
+    def _to_field(self) -> Field | None:
         return None
 
     @cached_property
     def written(self) -> Field | None:
-        return self.to_field()
+        """The field that the row gives, if any."""
+        return self._to_field()
 
     @classmethod
     def to_fields(cls, rows: Sequence[Self], edition: Edition) -> Iterator[tuple[Field, int]]:

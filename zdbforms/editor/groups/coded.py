@@ -12,6 +12,7 @@ from zdbforms.editor.inputs import Choice, Hidden, Input, Text
 from zdbforms.editor.rows import Row
 from zdbforms.editor.widgets import Radios, by_code
 from zdbforms.pica import codes
+from zdbforms.pica.codes import MICROFORM
 from zdbforms.pica.positions import POSITIONS_1101, POSITIONS_1105, UNKNOWN_1105, Position
 from zdbforms.pica.record import Field
 from zdbforms.pica.table import BY_PICA3
@@ -89,4 +90,6 @@ ElectronicForm = _by_position(
         Folded(_("Technical details of the files (1101)"), *map(_name, POSITIONS_1101), open_if_filled=False)
     ),
 )
-MicroformForm = _by_position("microform", "1105", POSITIONS_1105, shown_for="E", fillers=UNKNOWN_1105, shortest=11)
+MicroformForm = _by_position(
+    "microform", "1105", POSITIONS_1105, shown_for=MICROFORM, fillers=UNKNOWN_1105, shortest=11
+)

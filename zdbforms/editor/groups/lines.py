@@ -58,7 +58,7 @@ class LineForm(RowForm):
     def name_in_findings(self, name: str) -> str:
         return ""
 
-    def to_field(self) -> Field | None:
+    def _to_field(self) -> Field | None:
         return self.field if self.is_valid() else None
 
 

@@ -69,9 +69,9 @@ class AgentForm(LinkForm):
         roles = self.values.all("role")
         return {"9": super().subfields(source)["9"], "B": [terms.get(role, "") for role in roles], "4": roles}
 
-    def to_field(self) -> Field | None:
+    def _to_field(self) -> Field | None:
         """Each term stands directly before its code."""
-        field = super().to_field()
+        field = super()._to_field()
         if field is None or field == self.values.source or len(field.all("B")) != len(field.all("4")):
             return field
         own, expansion = field_type(field.tag).split_expansion(field)

@@ -17,6 +17,7 @@ from zdbforms.editor.inputs import Hidden, Input, Label, Text, UnfinishedError
 from zdbforms.editor.rows import Row, encode_fields
 from zdbforms.editor.widgets import Selects, Tick, by_name
 from zdbforms.pica import limits, tags
+from zdbforms.pica.codes import ONLINE
 from zdbforms.pica.record import Edition
 from zdbforms.records import models
 from zdbforms.rules.carriers import CARRIERS
@@ -140,7 +141,7 @@ class ReproductionForm(RowForm):
         self.kind = CARRIERS.get(self.data.get(self.add_prefix("carrier"), ""), CARRIERS["online"]).kind
         # If the carrier does not fit the record type, those that do are offered beside it.
         self.fields["carrier"] = _carrier_input(frozenset({self.kind, self.surroundings.kind}))
-        if self.kind == "O":
+        if self.kind == ONLINE:
             self.fields["extent"] = _ONLINE_EXTENT
 
     @classmethod

@@ -93,7 +93,7 @@ class SubfieldForm(RowForm):
         before = self.read(source)
         return before is not None and before.only(self.own_inputs()) == self.values.only(self.own_inputs())
 
-    def to_field(self) -> Field | None:
+    def _to_field(self) -> Field | None:
         if self.is_blank(self.typed):
             return None
         tag, source = self.tag_of(self.values), self.values.source

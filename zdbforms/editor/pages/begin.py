@@ -7,6 +7,7 @@ from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import path
+from django.utils.html import format_html
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
@@ -20,6 +21,7 @@ from zdbforms.editor.hits import as_hit
 from zdbforms.editor.numbers import whole_number
 from zdbforms.editor.rows import Rows
 from zdbforms.editor.sheet import Sheet
+from zdbforms.pica.codes import ONLINE, PRINT
 from zdbforms.pica.record import Record
 from zdbforms.records.content import Content
 from zdbforms.records.folding import shown
@@ -29,16 +31,16 @@ from zdbforms.rules.derive import copy_of, derive
 from zdbforms.rules.editions import to_edition
 
 
-def new_record_page(request: SignedInRequest, rows: Rows, focus: str, **more: Any) -> HttpResponse:
+def new_record_page(request: SignedInRequest, rows: Rows, focus: str, notice: str = "", **more: Any) -> HttpResponse:
     """Nothing is stored until something is typed or saved."""
     if reason := guards.against_cataloguing(request.user):
         messages.error(request, reason)
         return redirect("records")
-    return Editing(request, Sheet.of(rows, starts.empty_record())).page(focus, **more)
+    return Editing(request, Sheet.of(rows, starts.empty_record()), notice=notice).page(focus, **more)
 
 
 def _derived_page(request: SignedInRequest, original: Record, back: str) -> HttpResponse:
-    kind, defaults = request.GET.get("kind", "O"), DefaultSet.of(request.user)
+    kind, defaults = request.GET.get("kind", ONLINE), DefaultSet.of(request.user)
     try:
         derivation = derive(original, kind, starts.usual_carrier(defaults, kind))
     except ValueError as refusal:
@@ -76,11 +78,10 @@ def derive_from_zdb(request: SignedInRequest) -> HttpResponse:
 @never_cache
 def copy(request: SignedInRequest, pk: int) -> HttpResponse:
     content = get_object_or_404(Serial, pk=pk).content
-    messages.info(
-        request, _("This is a copy without the record's own numbers. It is stored once you change or save it.")
-    )
+    text = _("This is a copy without the record's own numbers. It is stored once you change or save it.")
+    notice = format_html('<p class="notice">{}</p>', text)  # unlike a message, it goes with the first save
     copied = Content.from_record(copy_of(content.record), content.reproductions)
-    return new_record_page(request, filling.rows_of(copied), "title-0-title")
+    return new_record_page(request, filling.rows_of(copied), "title-0-title", notice)
 
 
 @require_safe
@@ -94,7 +95,7 @@ def look_up(request: SignedInRequest) -> HttpResponse:
     if query and settings.ZDBFORMS_SRU_URL:
         try:
             page = sru.find_serials(settings.ZDBFORMS_SRU_URL, query, whole_number(request.GET.get("start", "")) or 1)
-            context |= {"page": page, "hits": [(as_hit(record), record.kind == "A") for record in page.hits]}
+            context |= {"page": page, "hits": [(as_hit(record), record.kind == PRINT) for record in page.hits]}
         except sru.LookupFailed as failure:
             context["failure"] = str(failure)
     return render(request, "editor/look_up.html", context)

@@ -9,6 +9,7 @@ from zdbforms.marc.to_pica.coded import record_kind
 from zdbforms.marc.to_pica.description import imprints
 from zdbforms.marc.to_pica.incoming import Incoming, IncomingRecord, Mapper, with_sort_mark
 from zdbforms.pica import tags
+from zdbforms.pica.codes import PRINT
 from zdbforms.pica.record import Field
 from zdbforms.rules.carriers import BY_LEAD_IN, CARRIERS
 from zdbforms.rules.date import Date
@@ -34,7 +35,7 @@ def _has_index_fields(record: IncomingRecord) -> bool:
     """Whether 533 stands for the index fields of edition 2020. A print record can have no 4238."""
     has_notes = any(_LEAD_IN.match(note.as_given("a")) for note in record.all("530"))
     has_dnb_dates = any(len(field.as_given("7")) == _DNB_LENGTH for field in record.all("533"))
-    return has_notes or has_dnb_dates or record_kind(record) == "A"
+    return has_notes or has_dnb_dates or record_kind(record) == PRINT
 
 
 def _take_years(field: Incoming) -> tuple[str, str]:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from zdbforms.i18n import gettext as _
 from zdbforms.pica import tags
-from zdbforms.pica.codes import DESIGNATORS, PREDECESSORS, SUCCESSORS
+from zdbforms.pica.codes import DESIGNATORS, PREDECESSORS, PRINT, SUCCESSORS
 from zdbforms.pica.reading import excerpt
 from zdbforms.pica.record import Field, Record
 from zdbforms.pica.table import display_tag, field_type, label, without_expansion
@@ -80,7 +80,7 @@ def _designator(record: Record, field: Field) -> Finding | None:
         return _unlisted(record, field, designator)
     if designator == _ALSO_PUBLISHED_AS and not own.get("n").strip().startswith(_EDITIONS):
         return _unknown_edition(record, field, own.get("n"))
-    if designator in DESIGNATOR.values() and record.kind == "A":
+    if designator in DESIGNATOR.values() and record.kind == PRINT:
         message = _("“%(text)s” leads from a reproduction to its original, and this is a print record.")
         reverse = "Reproduziert als" if designator == DESIGNATOR["E"] else "Elektronische Reproduktion"
         return _finding(record, field, message % {"text": designator}, [_designating(field, reverse, certain=False)])

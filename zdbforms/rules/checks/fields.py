@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from zdbforms.i18n import gettext as _
 from zdbforms.pica import tags
+from zdbforms.pica.codes import MICROFORM
 from zdbforms.pica.fieldtype import FieldType, Repeat
 from zdbforms.pica.positions import UNKNOWN_1105
 from zdbforms.pica.record import Field, Record
@@ -37,7 +38,7 @@ def _missing(record: Record) -> Iterator[Finding]:
     # 0501 to 0503 came with RDA, so a record that the ZDB has held since before then rightly lacks them.
     predates_rda = not record.is_rda and (tags.ZDB_ID in record.by_tag or tags.IDN in record.by_tag)
     from_rda: tuple[str, ...] = () if predates_rda else REQUIRED_BY_RDA
-    if record.kind == "E":
+    if record.kind == MICROFORM:
         from_rda += ("1105",)
     for tag in (*REQUIRED, *from_rda, *EXPECTED):
         if BY_PICA3[tag].tag in record.by_tag:

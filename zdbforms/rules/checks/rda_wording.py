@@ -5,6 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from zdbforms.i18n import gettext_noop as _
+from zdbforms.pica.codes import ONLINE
 from zdbforms.rules.carriers import CARRIERS, Carrier, named_in
 from zdbforms.rules.fixes import closest
 from zdbforms.rules.reproduction import UNKNOWN_PLACE, UNKNOWN_PUBLISHER
@@ -122,7 +123,7 @@ def _carrier_meant(unit: str, usual: Carrier) -> Carrier | None:
     """The carrier of which the unit, as a whole, is a spelling."""
     if " " not in unit and (key := named_in(unit)):
         return CARRIERS[key]
-    if usual.kind != "O" and _EVERYDAY_UNIT.fullmatch(unit.lower()):
+    if usual.kind != ONLINE and _EVERYDAY_UNIT.fullmatch(unit.lower()):
         return usual
     is_more_than_a_unit = bool(named_in(unit))
     return None if is_more_than_a_unit else _CARRIER_OF_UNIT.get(closest(unit, _CARRIER_OF_UNIT, likeness=0.75))
@@ -144,7 +145,7 @@ def extent_flaw(text: str, carrier: Carrier, *, is_complete: bool) -> Flaw | Non
         message = _("“%(text)s” does not name the carrier. The extent begins with it, as in “%(better)s”.")
         return Flaw("repro-extent", message, f"{carrier.extent()} ({text})" if parts["count"] else carrier.extent())
     count = int(parts["count"].replace(".", "")) if parts["count"] else _NUMBER_WORDS.get((parts["word"] or "").lower())
-    if count and not is_complete and named.kind != "O":
+    if count and not is_complete and named.kind != ONLINE:
         message = _("“%(text)s” counts the units, but the publication is not complete. Until then, write “%(better)s”.")
         return Flaw("repro-extent", message, named.extent() + details)
     right = (parts["about"] or "") + named.extent(count or None) + details

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from zdbforms.i18n import gettext as _
 from zdbforms.pica import tags
-from zdbforms.pica.codes import CARRIER_TERMS, CODES_0600, RECORD_TYPES, TERMS
+from zdbforms.pica.codes import CARRIER_TERMS, CODES_0600, ONLINE, PRINT, RECORD_TYPES, TERMS
 from zdbforms.pica.record import Field, Record
 from zdbforms.pica.table import display_tag, label
 from zdbforms.rules.carriers import rda_type
@@ -32,7 +32,7 @@ def check(record: Record) -> Iterator[Finding]:
             elif code == "sm" and tags.MICROFORM not in record.by_tag:
                 message = _("The code “sm” says that a microform exists. Describe that in 1105, or remove the code.")
                 yield finding("code-misplaced", record, "0600", message, field, "a", [_without(field, code)])
-    if kind == "O":
+    if kind == ONLINE:
         yield from _actions(record)
         for field in record.all(tags.DIMENSIONS):
             yield _misplaced_field(record, field, _("An online resource has no “%(label)s”."))
@@ -41,7 +41,7 @@ def check(record: Record) -> Iterator[Finding]:
             if tag in record.by_tag:
                 message = _("“%(label)s” belongs in the record of an online resource, and this one is not online.")
                 yield _misplaced_field(record, record.by_tag[tag][0], message)
-    if kind == "A":
+    if kind == PRINT:
         yield from _print_record(record)
     elif kind in "OE":
         for field in record.all(tags.CARRIER_TERM):

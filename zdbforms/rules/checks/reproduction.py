@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from zdbforms.i18n import gettext as _
 from zdbforms.i18n import gettext_noop
 from zdbforms.pica import tags
+from zdbforms.pica.codes import MICROFORM
 from zdbforms.pica.reading import excerpt
 from zdbforms.pica.record import Edition, Field, Record
 from zdbforms.pica.table import display_tag, without_expansion
@@ -96,7 +97,7 @@ def _record_type(record: Record, field: Field, *, is_secondary: bool) -> Finding
 
 
 def _code_ld(record: Record, first: Field) -> Iterator[Finding]:
-    if record.kind == "E" or "ld" in record.values(tags.CODES, "a"):
+    if record.kind == MICROFORM or "ld" in record.values(tags.CODES, "a"):
         return
     old = record.first(tags.CODES)
     others = [

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from zdbforms.i18n import gettext as _
 from zdbforms.pica import tags
-from zdbforms.pica.codes import TERMS
+from zdbforms.pica.codes import DISC, ONLINE, TERMS
 from zdbforms.pica.pica3_syntax import write_content
 from zdbforms.pica.reading import excerpt
 from zdbforms.pica.record import Field, Record
@@ -105,7 +105,7 @@ def check(record: Record, notes: list[Note]) -> Iterator[Finding]:
     yield from _notes(record, claims, allowed)
     is_all_read = all(note.described for note in notes) and any(one.carrier.kind == record.kind for one in claims)
     yield from _extent(record, claims, also_fitting=_NONE if is_all_read else agreed)
-    if record.kind == "S" and is_all_read:
+    if record.kind == DISC and is_all_read:
         yield from _term(record, claims)
 
 
@@ -115,7 +115,7 @@ def _unfit(record: Record, fields: list[Field]) -> list[Field]:
     unfit = [field for field in fields if _families(field).isdisjoint(possible)]
     if len(unfit) == len(fields):
         return unfit
-    if record.kind != "O":
+    if record.kind != ONLINE:
         return []  # a disc or a microform may come with something on another carrier
     # Beside the right media type, audio and video tell what an online resource holds, not another carrier.
     return [field for field in unfit if not (field.tag == tags.MEDIA_TYPE and field.get("b") in ("s", "v"))]
@@ -125,7 +125,7 @@ def _claims(record: Record, notes: list[Note]) -> Iterator[Claim]:
     for note in notes:
         for one in note.described:
             # "Digital. Ausg." is read as online, but in a disc record it means the disc.
-            means_the_disc = record.kind == "S" and one.carrier == "online" and names_no_carrier(note.field)
+            means_the_disc = record.kind == DISC and one.carrier == "online" and names_no_carrier(note.field)
             yield Claim(note.field, carrier_of(record) if means_the_disc else one.carrier, one.extent)
     for field in record.all(tags.REPRODUCTION_DETAILS):
         key = BY_LEAD_IN.get(field.get("a")) or named_in(field.get("e"))

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from zdbforms.i18n import gettext as _
 from zdbforms.pica import tags
+from zdbforms.pica.codes import MICROFORM
 from zdbforms.pica.reading import excerpt
 from zdbforms.pica.record import Field, Record
 from zdbforms.pica.table import display_tag
@@ -61,7 +62,7 @@ def check(record: Record, notes: list[Note]) -> Iterator[Finding]:
         if reproduction.numbering:
             yield from _numbering(record, note, reproduction)
     for field in details:
-        if record.kind != "E" and any(text.startswith(NUMBERING_LABEL) for text in field.all("n")):
+        if record.kind != MICROFORM and any(text.startswith(NUMBERING_LABEL) for text in field.all("n")):
             message = _("Only a microform has a numbering of its own, and this reproduction is none.")
             yield finding("repro-numbering", record, "4238", message, field, "n")
     if described and tags.REPRODUCTION_EXTENT not in record.by_tag:
@@ -131,7 +132,7 @@ def _rewording(record: Record, element: Element, old: str, new: str) -> Iterator
 def _numbering(record: Record, note: Note, reproduction: Reproduction) -> Iterator[Finding]:
     facts = {"text": excerpt(reproduction.numbering), "extent": excerpt(reproduction.extent)}
     count, last = _COUNT.match(reproduction.extent), _FROM_ONE.fullmatch(reproduction.numbering)
-    if CARRIERS[reproduction.carrier].kind != "E":
+    if CARRIERS[reproduction.carrier].kind != MICROFORM:
         message = _("The note ends with “%(text)s”. Only a microform has a numbering there; a remark goes in a note.")
         shorter = note.field.with_value("b", note_text(replace(reproduction, numbering="")))
         fixes = [] if note.twin else [Fix(_("Leave out “%(text)s”") % facts, ((note.field, shorter),), certain=False)]

@@ -10,9 +10,10 @@ from collections.abc import Iterator
 from functools import cache
 from hashlib import blake2b
 from importlib.metadata import version
+from itertools import chain
 from pathlib import Path
 
-from zdbforms.pica.record import Record
+from zdbforms.pica.record import END_OF_FIELD, Record
 from zdbforms.records.content import Content
 from zdbforms.records.models import APPROVED_STATES, Serial
 from zdbforms.way_out import reads_back
@@ -46,7 +47,7 @@ def rules_version() -> str:
 
 def seal_of(record: Record) -> uuid.UUID:
     """Changes with any character of the record, and with any change to the rules."""
-    sealed = f"{rules_version()} {record.edition.value} {record.dumps()}"
+    sealed = END_OF_FIELD.join(chain([rules_version(), record.edition], *record.fields))  # quicker than `dumps`
     return uuid.UUID(bytes=blake2b(sealed.encode(), digest_size=16).digest())
 
 

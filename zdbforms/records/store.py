@@ -9,7 +9,7 @@ from typing import Any
 
 from django.contrib.auth.models import User
 from django.db import connection, models, transaction
-from django.db.models import Exists, FilteredRelation, OuterRef, Q, QuerySet
+from django.db.models import FilteredRelation, OuterRef, Q, QuerySet, Subquery
 from django.utils import timezone
 
 from zdbforms.pica import tags
@@ -141,8 +141,9 @@ def snapshot(serial: Serial, author: User | None) -> Revision:
 
 def _with_reproductions(serials: QuerySet[Serial], pks: list[int]) -> QuerySet[Serial]:
     """Those of `serials` with these rising keys, each joined to its reproductions as `held`."""
-    # Without the subquery, SQLite walks all serials of a state. Without the range, PostgreSQL reads all reproductions.
-    is_among = Exists(serials.filter(pk=OuterRef("pk")))
+    # A plain filter makes SQLite walk all serials of a state for each batch, and `Exists` makes PostgreSQL do so.
+    is_among = Q(pk=Subquery(serials.filter(pk=OuterRef("pk")).values("pk")))
+    # Without the range, PostgreSQL reads all reproductions.
     in_range = Q(reproductions__serial__gte=pks[0], reproductions__serial__lte=pks[-1])
     held = FilteredRelation("reproductions", condition=in_range)
     return Serial.objects.filter(is_among, pk__in=pks).alias(held=held).order_by("pk", "held__position")

@@ -51,7 +51,7 @@ class WebServer:
 
     def run(self) -> None:
         gc.freeze()  # each full collection would walk all that is loaded by now, and stall a request for it
-        gc.set_threshold(10_000)  # about once a request: forms do make cycles, and a rarer collection takes longer
+        gc.set_threshold(10_000)  # about every tenth request: forms make cycles, so a rarer one takes longer
         while not self.stop_requests:
             self._serve_for(seconds=0.5)
         self._finish_requests()

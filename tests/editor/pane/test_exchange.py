@@ -3,13 +3,16 @@
 import re
 
 import pytest
+from django.db import connection
 from django.http import QueryDict
+from django.test.utils import CaptureQueriesContext
 from hypothesis import given
 from hypothesis import strategies as st
 
 from tests.editor.browser_form import Form, written
 from tests.editor.odd_records import ODD
 from tests.editor.sheets import sheet_of
+from tests.review import serials
 from tests.support import EXAMPLES, example, example_text
 from zdbforms.editor.pane.exchange import Pane
 from zdbforms.editor.sheet import Sheet
@@ -17,6 +20,7 @@ from zdbforms.pica import limits
 from zdbforms.pica.record import Edition, Field, Record
 from zdbforms.pica.table import TABLE
 from zdbforms.records.models import Serial
+from zdbforms.review.models import Decision
 from zdbforms.rules.editions import to_edition
 
 VALUES = st.sampled_from(["", " ", "1870", "x y ", "D; a", "$", "900000015", "Köln : ULB", "A ; B", "a / b", "!", "#"])
@@ -58,6 +62,15 @@ def test_switching_sides_without_an_edit_changes_nothing(record, sides):
 def typed(form, old, new):
     assert old in form.data["pica3"][0]
     return form.fill(pica3=form.data["pica3"][0].replace(old, new))
+
+
+def test_a_keystroke_in_a_returned_record_does_not_ask_for_the_reason(client, cataloguer, reviewer):
+    client.force_login(cataloguer)
+    form = Form.open(client, f"/records/{serials.returned(cataloguer, reviewer).pk}/edit/")
+    with CaptureQueriesContext(connection) as queries:
+        answer = typed(form, "MED, 2016", "MED Köln, 2016").ask("check")
+    assert answer["values"]
+    assert not [query for query in queries if Decision._meta.db_table in query["sql"]]
 
 
 def test_a_keystroke_in_a_note_sends_only_values(form_of):

@@ -126,6 +126,11 @@ def test_faults_and_their_fixes(lines, rule, certain, proposed):
     assert fixes == ([(certain, True)] if certain else [(text, False) for text in proposed])
 
 
+@pytest.mark.parametrize("note", [NOTE, NOTE.upper(), NOTE.lower()])
+def test_the_note_on_the_true_date_counts_in_any_case(note):
+    assert findings(f"1100 2014$n2004- | {note}2014-") == []
+
+
 def test_a_mismatch_in_1100_names_both_years_and_the_note():
     (finding,) = findings("1100 2014$n2004-")
     assert finding.message.startswith("1100: The date as found starts in 2004, the sort form in 2014.")

@@ -9,6 +9,7 @@ from functools import partial
 from zdbforms.commands import Exit, complain
 from zdbforms.commands.files import STANDARD_INPUT
 from zdbforms.i18n import gettext as _
+from zdbforms.pica import tags
 from zdbforms.pica.decoding import decode, split
 from zdbforms.pica.pica3_syntax import write_content
 from zdbforms.pica.reading import Unreadable, excerpt
@@ -34,7 +35,7 @@ def _texts(arguments: list[str]) -> Iterator[str]:
 
 
 def _content(date: Date) -> str:
-    return write_content(date.to_field("011@"), Edition.E2020)
+    return write_content(date.to_field(tags.PUBLICATION_DATE), Edition.E2020)
 
 
 def _show_json(text: str, reading: DateReading) -> None:

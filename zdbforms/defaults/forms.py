@@ -83,9 +83,8 @@ class DefaultValuesForm(forms.ModelForm):
             return
         values = DefaultSet(**{name: self.cleaned_data[name] for name in VALUE_NAMES})
         carrier = CARRIERS[values.carrier]
-        if values.resource_code and (
-            carrier.kind == MICROFORM or not values.resource_code.startswith(f"c{carrier.code}")
-        ):
+        is_fitting = carrier.kind != MICROFORM and values.resource_code.startswith(f"c{carrier.code}")
+        if values.resource_code and not is_fitting:
             self.add_error("resource_code", _("This code does not fit the carrier."))
             return
         record = set_kind(Record.of([RDA]), carrier.kind, values.carrier)

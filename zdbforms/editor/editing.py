@@ -78,8 +78,8 @@ class Editing:
         content, user = self.sheet.content, self.request.user
         if self.serial is None:
             return workflow.create(user, self.key, content, autosave=autosave)
-        step = workflow.Workflow(self.serial, user)
-        return step.save(content, self.version, autosave=autosave, as_edited=filling.as_edited)
+        steps = workflow.Workflow(self.serial, user)
+        return steps.save(content, self.version, autosave=autosave, as_edited=filling.as_edited)
 
     def is_saved(self) -> bool:
         """Whether the server has this input already, in the present version or an earlier one."""

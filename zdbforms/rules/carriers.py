@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from zdbforms.i18n import gettext_noop as _
+from zdbforms.pica import tags
 from zdbforms.pica.codes import DISC, MICROFORM, ONLINE, PRINT, TERMS
 from zdbforms.pica.positions import UNKNOWN_1105
 from zdbforms.pica.record import Field, Record
@@ -87,8 +88,11 @@ def named_in(extent: str) -> str:
 
 def carrier_of(record: Record) -> str:
     """The carrier that fits the record's coded fields best. Empty outside record types O, S and E."""
-    types, terms = record.values("002E", "b"), record.values("013C", "9")
-    code = record.value("016E", "a")[:1] if record.kind == MICROFORM else record.value("016A", "a")[1:2]
+    types, terms = record.values(tags.CARRIER_TYPE, "b"), record.values(tags.CARRIER_TERM, "9")
+    if record.kind == MICROFORM:
+        code = record.value(tags.MICROFORM, "a")[:1]
+    else:
+        code = record.value(tags.ELECTRONIC_RESOURCE, "a")[1:2]
 
     def fit(key: str) -> tuple[bool, int, bool]:
         carrier = CARRIERS[key]
@@ -100,15 +104,16 @@ def carrier_of(record: Record) -> str:
 
 def rda_type(pica3: str, code: str) -> Field:
     """0501, 0502 or 0503 with its term."""
-    tag = {"0501": "002C", "0502": "002D", "0503": "002E"}[pica3]
+    tag = {"0501": tags.CONTENT_TYPE, "0502": tags.MEDIA_TYPE, "0503": tags.CARRIER_TYPE}[pica3]
     return Field.of(tag, [("a", TERMS[pica3][code]), ("b", code)])
 
 
 def coded_fields(carrier: Carrier) -> list[Field]:
     """0502, 0503, and 1101 or 1105, with all details unknown."""
-    tag, value = (
-        ("016E", carrier.code + UNKNOWN_1105[1:]) if carrier.kind == MICROFORM else ("016A", f"c{carrier.code}")
-    )
+    if carrier.kind == MICROFORM:
+        tag, value = tags.MICROFORM, carrier.code + UNKNOWN_1105[1:]
+    else:
+        tag, value = tags.ELECTRONIC_RESOURCE, f"c{carrier.code}"
     return [
         rda_type("0502", MEDIA_TYPE[carrier.kind]),
         rda_type("0503", carrier.carrier_type),
@@ -119,34 +124,39 @@ def coded_fields(carrier: Carrier) -> list[Field]:
 def set_kind(record: Record, kind: str, carrier: str = "") -> Record:
     """The record as one of this type and carrier. A carrier of another type gives way to the type's usual one."""
     fields = {tag: list(same) for tag, same in record.by_tag.items()}
-    fields["002@"] = [Field.of("002@", [("0", kind + (record.value("002@", "0")[1:] or "bxz"))])]
-    fields.setdefault("002C", [rda_type("0501", "txt")])
-    fields["017A"] = _codes(record, wants_ld=kind in ("O", "S"))
+    later_positions = record.value(tags.RECORD_TYPE, "0")[1:] or "bxz"
+    fields[tags.RECORD_TYPE] = [Field.of(tags.RECORD_TYPE, [("0", kind + later_positions)])]
+    fields.setdefault(tags.CONTENT_TYPE, [rda_type("0501", "txt")])
+    fields[tags.CODES] = _codes(record, wants_ld=kind in (ONLINE, DISC))
     if kind in DEFAULT_CARRIER:
         is_fitting = carrier in CARRIERS and CARRIERS[carrier].kind == kind
         fields |= _reproduction_fields(record, CARRIERS[carrier if is_fitting else DEFAULT_CARRIER[kind]])
     elif kind != record.kind:
-        fields |= {"002D": [], "002E": [], "016A": [], "016E": [], "013C": _terms(record, "")}
-        fields["046G"] = [field for field in record.all("046G") if field.get("a") != STATEMENT]
+        for tag in (tags.MEDIA_TYPE, tags.CARRIER_TYPE, tags.ELECTRONIC_RESOURCE, tags.MICROFORM):
+            fields[tag] = []
+        fields[tags.CARRIER_TERM] = _terms(record, "")
+        fields[tags.REPRODUCTION_STATEMENT] = [
+            field for field in record.all(tags.REPRODUCTION_STATEMENT) if field.get("a") != STATEMENT
+        ]
     if kind == PRINT:
-        fields["002D"] = fields.get("002D") or [rda_type("0502", "n")]
-        fields["002E"] = fields.get("002E") or [rda_type("0503", "nc")]
+        fields[tags.MEDIA_TYPE] = fields.get(tags.MEDIA_TYPE) or [rda_type("0502", "n")]
+        fields[tags.CARRIER_TYPE] = fields.get(tags.CARRIER_TYPE) or [rda_type("0503", "nc")]
     return Record.of([field for same in fields.values() for field in same], record.edition)
 
 
 def _codes(record: Record, wants_ld: bool) -> list[Field]:
-    codes = record.values("017A", "a")
+    codes = record.values(tags.CODES, "a")
     if ("ld" in codes) == wants_ld:
-        return record.all("017A")
+        return record.all(tags.CODES)
     codes = ["ld", *codes] if wants_ld else [code for code in codes if code != "ld"]
-    return [Field.of("017A", [("a", code) for code in codes])] if codes else []
+    return [Field.of(tags.CODES, [("a", code) for code in codes])] if codes else []
 
 
 def _terms(record: Record, wanted: str) -> list[Field]:
-    if wanted in record.values("013C", "9") and record.kind == DISC:
-        return record.all("013C")
-    others = [field for field in record.all("013C") if field.get("9") not in _CARRIER_TERMS]
-    return [Field.of("013C", [("9", wanted)]), *others] if wanted else others
+    if wanted in record.values(tags.CARRIER_TERM, "9") and record.kind == DISC:
+        return record.all(tags.CARRIER_TERM)
+    others = [field for field in record.all(tags.CARRIER_TERM) if field.get("9") not in _CARRIER_TERMS]
+    return [Field.of(tags.CARRIER_TERM, [("9", wanted)]), *others] if wanted else others
 
 
 def _reproduction_fields(record: Record, carrier: Carrier) -> dict[str, list[Field]]:
@@ -158,15 +168,16 @@ def _reproduction_fields(record: Record, carrier: Carrier) -> dict[str, list[Fie
     media, carrier_type, details = coded_fields(carrier)
     width = 1 if carrier.kind == MICROFORM else 2
     designator = DESIGNATOR[carrier.kind]
-    return {"016A": [], "016E": []} | {
-        "002D": unless_present(media, lambda field: field.get("b")) or [media],
-        "002E": unless_present(carrier_type, lambda field: field.get("b")) or [carrier_type],
+    statement = Field.of(tags.REPRODUCTION_STATEMENT, [("a", STATEMENT)])
+    return {tags.ELECTRONIC_RESOURCE: [], tags.MICROFORM: []} | {
+        tags.MEDIA_TYPE: unless_present(media, lambda field: field.get("b")) or [media],
+        tags.CARRIER_TYPE: unless_present(carrier_type, lambda field: field.get("b")) or [carrier_type],
         details.tag: unless_present(details, lambda field: field.get("a")[:width]) or [_carried_over(record, details)],
-        "013C": _terms(record, carrier.term),
-        "046G": record.all("046G") or [Field.of("046G", [("a", STATEMENT)])],
-        "039I": [
+        tags.CARRIER_TERM: _terms(record, carrier.term),
+        tags.REPRODUCTION_STATEMENT: record.all(statement.tag) or [statement],
+        tags.ORIGINAL_LINK: [
             field.with_value("a", designator) if field.get("a") in DESIGNATOR.values() else field
-            for field in record.all("039I")
+            for field in record.all(tags.ORIGINAL_LINK)
         ],
     }
 
@@ -174,6 +185,6 @@ def _reproduction_fields(record: Record, carrier: Carrier) -> dict[str, list[Fie
 def _carried_over(record: Record, new: Field) -> Field:
     """1101 or 1105 with the details of the record's own, less the size, which belongs to the former carrier."""
     old, fresh = record.value(new.tag, "a"), new.get("a")
-    if new.tag == "016E":
+    if new.tag == tags.MICROFORM:
         return new.with_value("a", f"{fresh[0]}{old[1]}u{old[3:]}") if len(old) == len(fresh) else new
     return new.with_value("a", fresh + old[2:4] + ("x" + old[5:] if len(old) > 4 else ""))

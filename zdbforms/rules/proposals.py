@@ -5,6 +5,7 @@ from dataclasses import replace
 from itertools import zip_longest
 
 from zdbforms.i18n import gettext as _
+from zdbforms.pica import tags
 from zdbforms.pica.codes import DISC
 from zdbforms.pica.reading import excerpt
 from zdbforms.pica.record import Edition, Field, Record
@@ -46,9 +47,11 @@ def todays_form(record: Record, note: Note, notes: Sequence[Note]) -> Iterator[F
     if not reproductions or len(reproductions) != len(note.described) or not note.is_latin:
         return
     others = [field for other in notes if other is not note for field in other.fields]
-    written = [field for field, _index in assemble(reproductions, Edition.E2020, others) if field.tag == "037G"]
+    written = [
+        field for field, _index in assemble(reproductions, Edition.E2020, others) if field.tag == tags.REPRODUCTION_NOTE
+    ]
     all_notes = [field for other in notes for field in (written if other is note else other.fields)]
-    edits = rewriting(record.all("037G"), all_notes)
+    edits = rewriting(record.all(tags.REPRODUCTION_NOTE), all_notes)
     new_lines = [line for one in reproductions for line in index_lines(one)]
     own = [line for line in note.lines if not _is_superseded(line, new_lines)] + new_lines
     claimed = [line for other in notes for line in (own if other is note else other.lines)]
@@ -57,8 +60,8 @@ def todays_form(record: Record, note: Note, notes: Sequence[Note]) -> Iterator[F
         left = [line for line in unclaimed(record, notes, tag) if line not in gone]
         edits += rewriting(record.all(tag), list(dict.fromkeys(left + [ln for ln in claimed if ln.tag[:4] == tag])))
     extent = common_extent(one for other in notes for one in (reproductions if other is note else other.described))
-    if extent and not record.all("033Q"):
-        edits += ((None, Field.of("033Q", [("a", extent)])),)
+    if extent and not record.all(tags.REPRODUCTION_EXTENT):
+        edits += ((None, Field.of(tags.REPRODUCTION_EXTENT, [("a", extent)])),)
     if all(new.is_exact for new in read_notes([*written, *new_lines])):
         yield Fix(_label(written), edits, certain=False)
 
@@ -77,7 +80,7 @@ def _spare(record: Record, notes: Sequence[Note], tag: str) -> list[Field]:
 def _is_superseded(line: Field, new_lines: list[Field]) -> bool:
     """Whether one of the new lines says all that this one says."""
     same = [new for new in new_lines if new.tag[:4] == line.tag[:4]]
-    if line.tag == "011B":
+    if line.tag == tags.REPRODUCTION_DATE:
         return any(set(line.subfields) <= set(new.subfields) for new in same)
     return any(line_text(new).startswith(line_text(line)) for new in same)
 
@@ -87,7 +90,7 @@ def _modern(record: Record, note: Note, notes: Sequence[Note]) -> Iterator[Repro
     twins = read_older_note(note.twin, note.index) if note.twin else []
     if note.twin and len(twins) != len(note.described):
         return
-    series_tag = next((line.tag for line in record.all("036L")), "036L")
+    series_tag = next((line.tag for line in record.all(tags.REPRODUCTION_SERIES)), tags.REPRODUCTION_SERIES)
     for one, twin in zip_longest(note.described, twins):
         one = _completed(one, record, notes)
         date = _modern_date(one.date)
@@ -129,7 +132,7 @@ def from_index_fields(record: Record) -> Iterator[Fix]:
     """The notes for a record that has only 1109, 4048 and 4119. They are certain if there is just one, and whole."""
     dates, imprints, series = (record.all(tag) for tag in INDEXED)
     count = max(len(dates), len(imprints), 1)
-    extent = record.value("033Q", "a")
+    extent = record.value(tags.REPRODUCTION_EXTENT, "a")
     carrier = named_in(extent) or carrier_of(record)
     if not carrier or not {len(dates), len(imprints)} <= {0, 1, count} or (series and count > 1):
         return
@@ -142,14 +145,14 @@ def from_index_fields(record: Record) -> Iterator[Fix]:
             *imprint_of(imprint),
         )
         for date, imprint in zip(
-            _spread(dates or [Date(UNKNOWN_YEAR).to_field("011B")], count),
-            _spread(imprints or [Field("033N", "")], count),
+            _spread(dates or [Date(UNKNOWN_YEAR).to_field(tags.REPRODUCTION_DATE)], count),
+            _spread(imprints or [Field(tags.REPRODUCTION_IMPRINT, "")], count),
             strict=True,
         )
     ]
     added = [field for field, _index in assemble(reproductions, Edition.E2020, record)]
-    added = [field for field in added if field.tag == "037G" or not record.all(field.tag)]
-    notes = [field for field in added if field.tag == "037G"]
+    added = [field for field in added if field.tag == tags.REPRODUCTION_NOTE or not record.all(field.tag)]
+    notes = [field for field in added if field.tag == tags.REPRODUCTION_NOTE]
     if all(is_latin(note.content) for note in notes):
         is_whole = len(added) == 1 and imprints[0].has("n") and not any(faults(reproductions[0].date))
         yield Fix(_label(notes), tuple((None, field) for field in added), certain=is_whole)

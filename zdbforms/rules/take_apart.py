@@ -22,7 +22,7 @@ from zdbforms.rules.notes import Note, pairs, read_notes
 from zdbforms.rules.reproduction import Coverage, OriginalScript, Reproduction
 from zdbforms.rules.scripts import is_original_script, script_of
 
-REPRODUCTION_TAGS = frozenset({*INDEXED, tags.REPRODUCTION_EXTENT, "036L/09", *NOTE_TAG.values()})
+REPRODUCTION_TAGS = frozenset({*INDEXED, tags.REPRODUCTION_EXTENT, tags.OLDER_REPRODUCTION_SERIES, *NOTE_TAG.values()})
 
 
 def take_apart(

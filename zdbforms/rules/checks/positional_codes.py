@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from zdbforms.i18n import gettext as _
+from zdbforms.pica import tags
 from zdbforms.pica.codes import LEVELS, RECORD_TYPES, STATUSES
 from zdbforms.pica.positions import BIT_DEPTH_CODES, POSITIONS_1101, POSITIONS_1105, Position
 from zdbforms.pica.reading import excerpt
@@ -17,15 +18,15 @@ _ELECTRONIC_LENGTHS = range(2, 15)
 
 
 def concerns(tag: str) -> bool:
-    return tag in ("002@", "016A", "016E")
+    return tag in (tags.RECORD_TYPE, tags.ELECTRONIC_RESOURCE, tags.MICROFORM)
 
 
 def check_field(record: Record, field: Field) -> Iterator[Finding]:
-    if field.tag == "002@" and (fault := _record_type_fault(field.get("0"))):
+    if field.tag == tags.RECORD_TYPE and (fault := _record_type_fault(field.get("0"))):
         yield finding("code-invalid", record, "0500", fault, field, "0")
-    elif field.tag == "016A" and (fault := _electronic_fault(field.get("a"))):
+    elif field.tag == tags.ELECTRONIC_RESOURCE and (fault := _electronic_fault(field.get("a"))):
         yield finding("code-unknown", record, "1101", fault, field, "a")
-    elif field.tag == "016E" and (fault := _microform_fault(field.get("a"))):
+    elif field.tag == tags.MICROFORM and (fault := _microform_fault(field.get("a"))):
         yield finding("code-invalid", record, "1105", fault, field, "a", _microform_fixes(field))
 
 

@@ -81,6 +81,8 @@ def export_records(bench: Bench) -> Iterator[Result]:
         for status, to in product(counts, ("pica3", "normalized")):
             command = ("export_records", "--status", status, "--to", to)
             runs = [library.installation.run(*command, output=bench.directory / "output") for library in libraries]
+            # The system reports the peak of the larger process, and a large export has two.
+            runs = [run._replace(megabytes=2 * run.megabytes) for run in runs]
             yield _throughput(f"Export of {status} to {to}, {database}", counts[status], runs, 5000)
 
 

@@ -15,7 +15,7 @@ from zdbforms.accounts.roles import CATALOGUER, REVIEWER
 from zdbforms.batches.models import Batch
 from zdbforms.records.models import Serial, Span, State, Term
 from zdbforms.records.rules_version import seal_of
-from zdbforms.records.store import read_contents
+from zdbforms.records.store import key_batches, read_contents
 
 # Of every twenty records, those from this remainder on have this state.
 _STATES = {0: State.DELIVERED, 11: State.APPROVED, 13: State.REVIEW, 15: State.RETURNED, 16: State.DRAFT}
@@ -52,9 +52,11 @@ def spread_over_states() -> int:
 
 def _seal_approved() -> None:
     """Give the seal that approving gives, without its reading back, which would take most of the run."""
+    sound = Serial.objects.approved().filter(errors=0)
     seals = [
         Serial(pk=pk, seal=seal_of(content.record))
-        for (pk,), content in read_contents(Serial.objects.approved().filter(errors=0), ["pk"])
+        for pks in key_batches(sound)
+        for (pk,), content in read_contents(sound, pks, ["pk"])
     ]
     Serial.objects.bulk_update(seals, ["seal"], batch_size=200)
 

@@ -6,7 +6,7 @@ from zdbforms.pica.record import Edition, Record
 from zdbforms.records import store as storing
 from zdbforms.records.content import Content
 from zdbforms.records.models import Serial, State
-from zdbforms.records.store import read_contents, snapshot, store
+from zdbforms.records.store import key_batches, read_contents, snapshot, store
 
 pytestmark = pytest.mark.django_db
 
@@ -64,15 +64,15 @@ def test_a_revision_is_made_once_and_never_changes(cataloguer):
 def test_contents_are_read_in_the_order_of_their_keys_whatever_the_batch(monkeypatch, batch):
     monkeypatch.setattr(storing, "_SERIALS_PER_QUERY", batch)
     first, left_out, *others = (stored(example(name)) for name in ("online-three", *EXAMPLES[:3]))
-    read = read_contents(Serial.objects.exclude(pk=left_out.pk).order_by("-pk"), ["pk"])
-    assert list(read) == [((serial.pk,), serial.content) for serial in (first, *others)]
+    serials = Serial.objects.exclude(pk=left_out.pk).order_by("-pk")
+    read = [one for pks in key_batches(serials) for one in read_contents(serials, pks, ["pk"])]
+    assert read == [((serial.pk,), serial.content) for serial in (first, *others)]
 
 
-def test_a_serial_that_changes_its_state_during_the_reading_is_left_out(monkeypatch):
-    monkeypatch.setattr(storing, "_SERIALS_PER_QUERY", 1)
+def test_a_serial_that_changes_its_state_during_the_reading_is_left_out():
     first, reopened, last = (stored(example(name)).pk for name in EXAMPLES[:3])
     Serial.objects.update(state=State.APPROVED)
-    read = read_contents(Serial.objects.approved(), ["pk"])
-    assert next(read)[0] == (first,)
+    (pks,) = key_batches(Serial.objects.approved())
     Serial.objects.filter(pk=reopened).update(state=State.DRAFT)
-    assert [columns for columns, _content in read] == [(last,)]
+    read = read_contents(Serial.objects.approved(), pks, ["pk"])
+    assert [columns for columns, _content in read] == [(first,), (last,)]

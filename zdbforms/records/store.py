@@ -149,18 +149,24 @@ def _with_reproductions(serials: QuerySet[Serial], pks: list[int]) -> QuerySet[S
     return Serial.objects.filter(is_among, pk__in=pks).alias(held=held).order_by("pk", "held__position")
 
 
-def read_contents(serials: QuerySet[Serial], columns: Sequence[str]) -> Iterator[tuple[tuple[Any, ...], Content]]:
-    """These columns and the content of each serial, in the order of the keys. Model instances would take too long.
+def key_batches(serials: QuerySet[Serial]) -> list[Sequence[int]]:
+    """The keys of these serials in rising order, as many at a time as `read_contents` should get."""
+    pks = array("q", serials.order_by("pk").values_list("pk", flat=True).iterator())
+    return [pks[start : start + _SERIALS_PER_QUERY] for start in range(0, len(pks), _SERIALS_PER_QUERY)]
+
+
+def read_contents(
+    serials: QuerySet[Serial], pks: Sequence[int], columns: Sequence[str]
+) -> Iterator[tuple[tuple[Any, ...], Content]]:
+    """These columns and the content of each serial in a batch of keys. Model instances would take too long.
 
     A serial and its reproductions are read in one query, so that they are of one version. That query leaves out a
-    serial that has ceased to be among `serials` meanwhile.
+    serial that has ceased to be among `serials` since its key was listed.
     """
     own = ("pk", "pica", "edition", "unfinished", "is_whole", *columns)
-    pks = array("q", serials.order_by("pk").values_list("pk", flat=True).iterator())
-    for start in range(0, len(pks), _SERIALS_PER_QUERY):
-        batch = _with_reproductions(serials, pks[start : start + _SERIALS_PER_QUERY].tolist())
-        for _pk, group in groupby(batch.values_list(*own, *(f"held__{name}" for name in COLUMNS)), key=itemgetter(0)):
-            rows = list(group)
-            _pk, pica, edition, unfinished, is_whole, *wanted = rows[0][: len(own)]
-            reproductions = [dict(zip(COLUMNS, row[len(own) :], strict=True)) for row in rows if row[-1] is not None]
-            yield tuple(wanted), load_content(pica, edition, unfinished, is_whole, reproductions)
+    joined = _with_reproductions(serials, list(pks)).values_list(*own, *(f"held__{name}" for name in COLUMNS))
+    for _pk, group in groupby(joined, key=itemgetter(0)):
+        rows = list(group)
+        _pk, pica, edition, unfinished, is_whole, *wanted = rows[0][: len(own)]
+        reproductions = [dict(zip(COLUMNS, row[len(own) :], strict=True)) for row in rows if row[-1] is not None]
+        yield tuple(wanted), load_content(pica, edition, unfinished, is_whole, reproductions)

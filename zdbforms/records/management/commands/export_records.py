@@ -46,7 +46,7 @@ class Command(BaseCommand):
         everything = options["status"] == "all"
         serials = Serial.objects.present() if everything else Serial.objects.approved()
         edition = Edition(options["edition"]) if options["edition"] else None
-        export = Export(serials, options["to"], edition, _report, unchecked=everything)
+        export = Export(serials, options["to"], edition, _report, unchecked=everything, on_two_cores=True)
         sys.stdout.buffer.writelines(export)
         sys.stdout.flush()
         summary = _("Written: %(written)d (with errors: %(faulty)d, not approved: %(drafts)d), left out: %(left_out)d")

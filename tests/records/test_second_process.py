@@ -30,7 +30,7 @@ def shared_database(transactional_db, monkeypatch, tmp_path):
     monkeypatch.setenv("ZDBFORMS_DATA_DIR", str(tmp_path))
 
 
-@pytest.mark.parametrize(("more", "shared"), [(1, []), (2, [1]), (5, [1, 3]), (6, [1, 3, 5])])
+@pytest.mark.parametrize(("more", "shared"), [(0, []), (1, [0]), (4, [0, 2]), (5, [0, 2, 4])])
 def test_every_other_item_after_the_head_start_is_done_elsewhere(more, shared):
     ids = list(map_on_two_cores(call, [os.getpid] * (HEAD_START + more)))
     assert len(ids) == HEAD_START + more
@@ -38,9 +38,9 @@ def test_every_other_item_after_the_head_start_is_done_elsewhere(more, shared):
 
 
 def test_an_error_in_the_second_process_is_raised_in_its_turn():
-    numbers = [str(number) for number in range(HEAD_START + 3)]
+    numbers = [str(number) for number in range(HEAD_START + 2)]
     results = map_on_two_cores(int, [*numbers, "no number", "1"])
-    assert [next(results) for _number in numbers] == list(range(HEAD_START + 3))
+    assert [next(results) for _number in numbers] == list(range(HEAD_START + 2))
     with pytest.raises(ValueError, match="no number"):
         next(results)
 

@@ -13,7 +13,7 @@ import django
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
-HEAD_START = 4  # the items that this process does alone, while the second one starts
+HEAD_START = 5  # the first items, which this process does while the second one starts
 
 
 def map_on_two_cores(work: Callable[[Item], Result], items: Sequence[Item]) -> Iterator[Result]:
@@ -22,10 +22,10 @@ def map_on_two_cores(work: Callable[[Item], Result], items: Sequence[Item]) -> I
     The second process takes its database and language from the environment. If it fails, this one does its items too.
     So any error is raised here, as it would be without it.
     """
-    if len(items) <= HEAD_START + 1:
+    if len(items) <= HEAD_START:
         yield from map(work, items)
         return
-    shared = range(HEAD_START + 1, len(items), 2)
+    shared = range(HEAD_START, len(items), 2)
     program = [sys.executable, "-P", "-m", __name__]
     with subprocess.Popen(program, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as second:
         tasks, results = cast(IO[bytes], second.stdin), cast(IO[bytes], second.stdout)

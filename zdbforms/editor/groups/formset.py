@@ -62,10 +62,9 @@ class GroupFormSet(forms.BaseFormSet):
     @cached_property
     def forms(self) -> list[RowForm]:
         rows: list[RowForm] = []
-        circumstances = (get_language(), next_year())
         while posted := self._posted(len(rows)):
             bind = _remembered if self._is_short(posted) else _cleaned
-            rows.append(bind(self.form, len(rows), posted, self.surroundings, *circumstances))
+            rows.append(bind(self.form, len(rows), posted, self.surroundings, get_language(), next_year()))
         return rows
 
     def total_form_count(self) -> int:

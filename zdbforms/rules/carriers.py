@@ -10,6 +10,7 @@ from zdbforms.pica import tags
 from zdbforms.pica.codes import DISC, MICROFORM, ONLINE, PRINT, TERMS
 from zdbforms.pica.positions import UNKNOWN_1105
 from zdbforms.pica.record import Field, Record
+from zdbforms.pica.table import BY_PICA3
 
 STATEMENT = "Reproduktion"  # 4216
 DESIGNATOR = {"O": "Elektronische Reproduktion von", "S": "Elektronische Reproduktion von", "E": "Reproduktion von"}
@@ -104,8 +105,7 @@ def carrier_of(record: Record) -> str:
 
 def rda_type(pica3: str, code: str) -> Field:
     """0501, 0502 or 0503 with its term."""
-    tag = {"0501": tags.CONTENT_TYPE, "0502": tags.MEDIA_TYPE, "0503": tags.CARRIER_TYPE}[pica3]
-    return Field.of(tag, [("a", TERMS[pica3][code]), ("b", code)])
+    return Field.of(BY_PICA3[pica3].tag, [("a", TERMS[pica3][code]), ("b", code)])
 
 
 def coded_fields(carrier: Carrier) -> list[Field]:
